@@ -1,0 +1,35 @@
+# Settings that every target of ours shares.
+add_library(tae_settings INTERFACE)
+target_include_directories(tae_settings INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_options(tae_settings INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+  # g++ 12 reports overlaps inside std::string that cannot happen.
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+  $<$<BOOL:${TAE_WERROR}>:-Werror>
+  -ffunction-sections -fdata-sections)
+target_link_options(tae_settings INTERFACE LINKER:--gc-sections LINKER:--as-needed)
+if(TAE_STATIC)
+  target_link_options(tae_settings INTERFACE -static-libstdc++ -static-libgcc)
+endif()
+
+# tae_library(NAME FOLDER [LIBRARY...]): the sources of one folder, which may use only the
+# libraries named.
+function(tae_library name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC tae_settings ${ARGN})
+endfunction()
+
+# tae_test([LIBRARY...]): one GoogleTest program from the sources of this folder of tests/.
+function(tae_test)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  string(MAKE_C_IDENTIFIER ${folder}_test name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name} ${sources})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_compile_options(${name} PRIVATE -O0)
+  target_compile_definitions(${name} PRIVATE
+    TAE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TAE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+  target_link_libraries(${name} PRIVATE tae_settings GTest::gmock_main ${ARGN})
+  add_test(NAME ${folder} COMMAND ${name})
+endfunction()

@@ -1,0 +1,180 @@
+#include "globals/binding.hpp"
+
+#include <fmt/core.h>
+
+#include "globals/text.hpp"
+
+namespace tae {
+namespace {
+
+std::vector<std::string> names_of(std::span<const Variable> variables) {
+  std::vector<std::string> names;
+  for (const Variable& variable : variables) names.push_back(variable.name());
+  return names;
+}
+
+std::string parameters_are(std::span<const Variable> parameters) {
+  if (parameters.empty()) return "there are no parameters";
+  return "the parameters are: " + listing(names_of(parameters));
+}
+
+Variable& keyword_owner(std::span<Variable> parameters, const std::string& word) {
+  std::vector<std::string> keywords;
+  std::vector<Variable*> owners;
+  for (Variable& parameter : parameters) {
+    if (!parameter.declaration().keyword) continue;
+    for (const std::string& keyword : parameter.declaration().valid_strings) {
+      keywords.push_back(keyword);
+      owners.push_back(&parameter);
+    }
+  }
+  const Match match = match_abbreviation(word, keywords);
+  if (match.unique()) return *owners[match.index()];
+  if (match.ambiguous()) {
+    std::vector<std::string> meanings;
+    for (const std::size_t index : match.candidates) meanings.push_back(keywords[index]);
+    throw Error("TAE-KEYWORD", fmt::format("'{} could be: {}", word, listing(meanings)));
+  }
+  throw Error("TAE-KEYWORD", fmt::format("'{} is not a keyword; allowed: {}{}", shortened(word),
+                                         keywords.empty() ? "none" : listing(keywords),
+                                         suggestion(word, keywords)));
+}
+
+Variable& callers_variable(const Variable& parameter, const std::string& name,
+                           const Caller& caller) {
+  if (Variable* const variable = caller.find ? caller.find(name) : nullptr) return *variable;
+  throw Error("TAE-UNDEFVAR", fmt::format("{} is given the variable {}, which is not declared",
+                                          parameter.name(), shortened(name)));
+}
+
+void bind_name(Variable& parameter, const Argument& argument, const Caller& caller) {
+  if (argument.words.size() != 1) {
+    throw Error(argument.words.empty() ? "TAE-NOTNULL" : "TAE-TOOMANY",
+                fmt::format("{} takes the name of one variable", parameter.name()));
+  }
+  parameter.refer_to(callers_variable(parameter, argument.words.front(), caller));
+}
+
+void bind_value(Variable& parameter, const Argument& argument, const Caller& caller) {
+  const Declaration& declaration = parameter.declaration();
+  if (argument.kind == Argument::Kind::reference) {
+    const Variable& source = callers_variable(parameter, argument.words.front(), caller);
+    bind_reference(parameter, source.resolved(), caller.checks);
+  } else {
+    Value value = Value::null();
+    for (const std::string& word : argument.words) value.append(convert_word(declaration, word));
+    parameter.assign(std::move(value), caller.checks);
+  }
+  if (declaration.file && caller.verify_file) {
+    for (const std::string& file : parameter.value().strings())
+      caller.verify_file(declaration, file);
+  }
+}
+
+void bind_items(std::span<Variable> parameters, std::span<const Argument> items,
+                const Caller& caller) {
+  for (std::size_t position = 0; position < items.size(); ++position) {
+    const Argument& argument = items[position];
+    try {
+      bind_argument(parameter_for(parameters, argument, position), argument, caller);
+    } catch (Error& error) {
+      if (argument.offset) error.locate(*argument.offset);
+      throw;
+    }
+  }
+}
+
+void collect_missing(std::span<const Variable> parameters, const std::string& prefix,
+                     std::vector<std::string>& missing) {
+  for (const Variable& parameter : parameters) {
+    if (parameter.is_missing()) missing.push_back(prefix + parameter.name());
+    if (!parameter.qualifiers().empty()) {
+      collect_missing(parameter.qualifiers(), prefix + parameter.name() + '.', missing);
+    }
+  }
+}
+
+}  // namespace
+
+void bind_arguments(std::span<Variable> parameters, const Arguments& arguments,
+                    const Caller& caller) {
+  bind_items(parameters, arguments.items, caller);
+  if (arguments.fault) throw Error(*arguments.fault);
+}
+
+void bind_argument(Variable& parameter, const Argument& argument, const Caller& caller) {
+  if (argument.kind != Argument::Kind::omitted) {
+    if (parameter.type() == Type::name) {
+      bind_name(parameter, argument, caller);
+    } else {
+      bind_value(parameter.resolved(), argument, caller);
+    }
+  }
+  if (argument.qualifiers.empty()) return;
+  if (parameter.resolved().qualifiers().empty()) {
+    throw Error("TAE-NOQUAL", fmt::format("{} takes no qualifiers", parameter.name()));
+  }
+  bind_items(parameter.resolved().qualifiers(), argument.qualifiers, caller);
+}
+
+void bind_reference(Variable& parameter, const Variable& source, Checks checks) {
+  if (source.type() != parameter.type() && source.type() != Type::open &&
+      parameter.type() != Type::open) {
+    throw Error("TAE-BADTYPE",
+                fmt::format("{} is of type {}, but @{} is of type {}", parameter.name(),
+                            type_name(parameter.type()), source.name(), type_name(source.type())));
+  }
+  parameter.assign(source.value(), checks);
+}
+
+Variable& parameter_for(std::span<Variable> parameters, const Argument& argument,
+                        std::size_t position) {
+  switch (argument.form) {
+    case Argument::Form::named: return parameter_named(parameters, argument.name);
+    case Argument::Form::keyword: return keyword_owner(parameters, argument.words.front());
+    case Argument::Form::positional: break;
+  }
+  if (position < parameters.size()) return parameters[position];
+  const std::string value = shortened(join(argument.words, ","));
+  throw Error("TAE-PARS", fmt::format("value {} ({}) is one too many; {}", position + 1,
+                                      value.empty() ? "empty" : value, parameters_are(parameters)));
+}
+
+Variable& parameter_named(std::span<Variable> parameters, std::string_view name) {
+  const std::size_t dot = name.find('.');
+  const std::string_view first = name.substr(0, dot);
+  const Match match = match_abbreviation(first, parameters, &Variable::name);
+  if (match.unique()) {
+    Variable& parameter = parameters[match.index()];
+    if (dot == std::string_view::npos) return parameter;
+    return parameter_named(parameter.resolved().qualifiers(), name.substr(dot + 1));
+  }
+  if (match.ambiguous()) {
+    std::vector<std::string> meanings;
+    for (const std::size_t index : match.candidates) meanings.push_back(parameters[index].name());
+    throw Error("TAE-AMBIGPAR", fmt::format("{} could be: {}", first, listing(meanings)));
+  }
+  const std::string hint = suggestion(first, names_of(parameters));
+  throw Error("TAE-BADPAR", fmt::format("{} is not a parameter{}", shortened(first),
+                                        hint.empty() ? "; " + parameters_are(parameters) : hint));
+}
+
+std::vector<std::string> missing_parameters(std::span<const Variable> parameters) {
+  std::vector<std::string> missing;
+  collect_missing(parameters, "", missing);
+  return missing;
+}
+
+void require_parameters(std::span<const Variable> parameters) {
+  std::vector<std::string> missing = missing_parameters(parameters);
+  if (missing.empty()) return;
+  for (std::string& name : missing) {
+    const Declaration& declaration = find_variable(parameters, name)->declaration();
+    const std::string valid = describe_valid(declaration);
+    name +=
+        fmt::format(" ({}{}{})", declared_type_name(declaration), valid.empty() ? "" : ": ", valid);
+  }
+  throw Error("TAE-MISPAR", "a value is needed for " + listing(missing));
+}
+
+}  // namespace tae

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "globals/limits.hpp"
+#include "globals/value.hpp"
+
+namespace tae {
+
+enum class VariableClass : std::uint8_t { local, global, parameter };
+enum class Access : std::uint8_t { unchecked, in, out, inout };
+
+/// Both ends are included. A double holds every 32-bit integer exactly.
+struct Range {
+  double low = 0;
+  double high = 0;
+  friend bool operator==(const Range&, const Range&) = default;
+};
+
+/// All that a PARM, LOCAL or DEFGBL statement says about a variable.
+struct Declaration {
+  std::string name;
+  Type type = Type::string;
+  VariableClass variable_class = VariableClass::local;
+  int min_count = 1;  ///< At least 1: `COUNT=0:3` is 1 to 3, and nullable.
+  int max_count = 1;
+  bool nullable = false;
+  std::size_t max_length = limits::text_bytes;  ///< Of each string, in bytes.
+  bool keyword = false;
+  bool file = false;
+  Access access = Access::unchecked;
+  std::vector<Range> valid_ranges;         ///< Empty allows every number.
+  std::vector<std::string> valid_strings;  ///< Empty allows every string.
+  Value initial;                           ///< The default.
+  bool starts_page = false;                ///< From PARM-PAGE.
+  bool in_subcommand = false;              ///< Declared between SUBCMD and END-SUBCMD.
+  bool intrinsic = false;                  ///< The monitor's own; cannot be deleted.
+  bool implicit = false;                   ///< A global that needs no REFGBL.
+  std::string defining_file;               ///< Of a global: the PDF that holds its help.
+
+  /// Whether any one value of the right type will do, so that none needs checking.
+  [[nodiscard]] bool takes_any_single() const {
+    return min_count == 1 && valid_ranges.empty() && valid_strings.empty();
+  }
+};
+
+/// The type as declared: "integer", "real", "string", "keyword", "file" or "name".
+std::string_view declared_type_name(const Declaration& declaration);
+/// "1 value", "2 to 4 values, or null".
+std::string describe_count(const Declaration& declaration);
+/// "1 to 5, 8" or "BYTE, HALF"; empty when there is no VALID list.
+std::string describe_valid(const Declaration& declaration);
+
+/// Where a value comes from. The original reports the same fault under different keys for each.
+enum class Source : std::uint8_t { argument, assignment };
+
+/// How values are checked.
+struct Checks {
+  Source source = Source::argument;
+  bool valid_lists = true;  ///< A bit of `$SWITCH` turns them off.
+};
+
+/// Checks type, count, length and VALID, and gives abbreviated strings their declared spelling.
+/// Throws an Error that names the variable, the value and what is allowed.
+void conform(const Declaration& declaration, Value& value, Checks checks = {});
+/// The same for one element.
+void conform_element(const Declaration& declaration, Scalar& element, Checks checks = {});
+
+/// Converts an argument's text by the declared type. An empty word is a gap in a list: 0 or "".
+Scalar convert_word(const Declaration& declaration, const std::string& word);
+
+}  // namespace tae

@@ -1,0 +1,11 @@
+// Debian ships fmt only as a shared library, and loading one costs a third of our start-up time.
+// Its definitions are therefore compiled here, once.
+#include <fmt/format-inl.h>
+
+namespace fmt::detail {
+template auto dragonbox::to_decimal(float) noexcept -> dragonbox::decimal_fp<float>;
+template auto dragonbox::to_decimal(double) noexcept -> dragonbox::decimal_fp<double>;
+template auto thousands_sep_impl(locale_ref) -> thousands_sep_result<char>;
+template auto decimal_point_impl(locale_ref) -> char;
+template void vformat_to(buffer<char>&, string_view, format_args, locale_ref);
+}  // namespace fmt::detail
