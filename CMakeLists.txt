@@ -23,6 +23,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 include(cmake/targets.cmake)
 include(cmake/dependencies.cmake)
 
+add_subdirectory(system)
 add_subdirectory(globals)
 
 if(TAE_TESTS)

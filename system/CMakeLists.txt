@@ -1,0 +1,1 @@
+tae_library(tae_system .)

@@ -1,0 +1,84 @@
+#include "system/environment.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <array>
+#include <climits>
+#include <cstdlib>
+
+#include "system/file.hpp"
+
+namespace tae::sys {
+namespace {
+
+/// A reference to an environment variable at the start of some text.
+struct Reference {
+  std::string name;
+  std::size_t length = 1;
+};
+
+Reference reference_at(std::string_view text) {
+  if (text.starts_with("${")) {
+    const std::size_t end = text.find('}');
+    if (end == std::string_view::npos) return {"", text.size()};
+    return {std::string(text.substr(2, end - 2)), end + 1};
+  }
+  constexpr std::string_view name_characters =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
+  const std::string_view name = text.substr(1, text.find_first_not_of(name_characters, 1) - 1);
+  return {std::string(name), name.size() + 1};
+}
+
+}  // namespace
+
+std::optional<std::string> environment(const std::string& name) {
+  const char* const value = std::getenv(name.c_str());
+  if (value == nullptr) return std::nullopt;
+  return value;
+}
+
+std::string expand_path(std::string_view path) {
+  std::string expanded;
+  if (path == "~" || path.starts_with("~/")) {
+    expanded = environment("HOME").value_or("~");
+    path.remove_prefix(1);
+  }
+  for (std::size_t dollar = 0; (dollar = path.find('$')) != std::string_view::npos;) {
+    expanded += path.substr(0, dollar);
+    const Reference reference = reference_at(path.substr(dollar));
+    const std::string as_written(path.substr(dollar, reference.length));
+    expanded += environment(reference.name).value_or(as_written);
+    path.remove_prefix(dollar + reference.length);
+  }
+  return expanded += path;
+}
+
+std::string executable_path() {
+  std::array<char, PATH_MAX> buffer{};
+  const ssize_t size = ::readlink("/proc/self/exe", buffer.data(), buffer.size());
+  if (size < 0) throw_errno("/proc/self/exe");
+  return {buffer.data(), static_cast<std::size_t>(size)};
+}
+
+std::string current_folder() {
+  std::array<char, PATH_MAX> buffer{};
+  if (::getcwd(buffer.data(), buffer.size()) == nullptr) throw_errno("the current folder");
+  return buffer.data();
+}
+
+std::string state_folder() {
+  if (const auto state = environment("XDG_STATE_HOME"); state && !state->empty())
+    return *state + "/tae";
+  return environment("HOME").value_or(".") + "/.local/state/tae";
+}
+
+bool is_terminal(int fd) { return ::isatty(fd) == 1; }
+
+std::optional<int> terminal_columns(int fd) {
+  winsize size{};
+  if (::ioctl(fd, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
+  return size.ws_col;
+}
+
+}  // namespace tae::sys

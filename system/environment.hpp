@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tae::sys {
+
+/// The value of an environment variable, if it is set.
+std::optional<std::string> environment(const std::string& name);
+/// Replaces a leading `~`, and `$NAME` or `${NAME}` anywhere. What is not set stays as text.
+std::string expand_path(std::string_view path);
+
+/// The running program's file, with links resolved.
+std::string executable_path();
+std::string current_folder();
+/// `$XDG_STATE_HOME/tae`, else `~/.local/state/tae`. It may not exist yet.
+std::string state_folder();
+
+bool is_terminal(int fd);
+/// Nothing if `fd` is not a terminal, or does not know its width.
+std::optional<int> terminal_columns(int fd);
+
+}  // namespace tae::sys

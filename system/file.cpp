@@ -1,0 +1,198 @@
+#include "system/file.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <memory>
+#include <system_error>
+
+namespace tae::sys {
+namespace {
+
+using FileStatus = struct stat;
+
+[[noreturn]] void throw_code(int code, const std::string& subject) {
+  throw std::system_error(code, std::generic_category(), subject);
+}
+
+int open_retrying(const std::string& path, int flags, mode_t mode) {
+  int fd = -1;
+  do {
+    fd = ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode);
+  } while (fd < 0 && errno == EINTR);
+  return fd;
+}
+
+Descriptor open_or_throw(const std::string& path, int flags) {
+  const int fd = open_retrying(path, flags, 0666);
+  if (fd < 0) throw_errno(path);
+  return Descriptor(fd);
+}
+
+/// With its last slash; empty for a bare name.
+std::string folder_part(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+
+/// Where a chain of links ends, even if nothing is there yet.
+std::string follow_links(std::string path) {
+  constexpr int most_links = 40;
+  std::array<char, PATH_MAX> buffer{};
+  for (int links = 0; links < most_links; ++links) {
+    const ssize_t size = ::readlink(path.c_str(), buffer.data(), buffer.size());
+    if (size <= 0) return path;
+    const std::string target(buffer.data(), static_cast<std::size_t>(size));
+    path = target.front() == '/' ? target : folder_part(path) + target;
+  }
+  throw_code(ELOOP, path);
+}
+
+/// A new file beside `target`, which is removed unless it takes the target's place.
+class Replacement {
+ public:
+  Replacement(std::string target, mode_t mode) : target_(std::move(target)) {
+    const std::string stem = folder_part(target_) + ".tae-" + std::to_string(::getpid()) + "-";
+    for (int attempt = 0; !file_; ++attempt) {
+      path_ = stem + std::to_string(attempt);
+      const int fd = open_retrying(path_, O_WRONLY | O_CREAT | O_EXCL, mode);
+      if (fd < 0 && errno != EEXIST) throw_errno(target_);
+      file_ = Descriptor(fd);
+    }
+  }
+  Replacement(const Replacement&) = delete;
+  Replacement& operator=(const Replacement&) = delete;
+  ~Replacement() {
+    if (!path_.empty()) ::unlink(path_.c_str());
+  }
+
+  [[nodiscard]] int fd() const { return file_.get(); }
+  void commit() {
+    if (::rename(path_.c_str(), target_.c_str()) != 0) throw_errno(target_);
+    path_.clear();
+  }
+
+ private:
+  std::string target_;
+  std::string path_;
+  Descriptor file_;
+};
+
+std::int64_t nanoseconds(const timespec& time) {
+  // Unsigned, so that a date centuries away wraps instead of overflowing.
+  return static_cast<std::int64_t>(static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000U +
+                                   static_cast<std::uint64_t>(time.tv_nsec));
+}
+
+}  // namespace
+
+void Descriptor::close() noexcept {
+  if (fd_ >= 0) ::close(std::exchange(fd_, -1));
+}
+
+void throw_errno(const std::string& subject) { throw_code(errno, subject); }
+
+Descriptor open_for_reading(const std::string& path) { return open_or_throw(path, O_RDONLY); }
+
+Descriptor open_for_writing(const std::string& path, bool append) {
+  // Always O_APPEND: a child process may add to the same file through a descriptor of its own.
+  return open_or_throw(path, O_WRONLY | O_CREAT | O_APPEND | (append ? 0 : O_TRUNC));
+}
+
+std::size_t read_up_to(int fd, char* buffer, std::size_t size) {
+  std::size_t done = 0;
+  while (done < size) {
+    const ssize_t count = ::read(fd, buffer + done, size - done);
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) throw_errno("read");
+    if (count > 0) done += static_cast<std::size_t>(count);
+  }
+  return done;
+}
+
+void write_all(int fd, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(fd, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) throw_errno("write");
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+}
+
+std::string read_file(const std::string& path, std::size_t limit) {
+  const Descriptor file = open_for_reading(path);
+  FileStatus status{};
+  if (::fstat(file.get(), &status) != 0) throw_errno(path);
+  if (S_ISDIR(status.st_mode)) throw_code(EISDIR, path);
+  const auto expected = static_cast<std::size_t>(status.st_size);
+  if (expected > limit) throw_code(EFBIG, path);
+
+  // The size is only a hint: pipes have none, and files grow.
+  std::string bytes(expected + 1, '\0');
+  std::size_t size = 0;
+  for (;;) {
+    size += read_up_to(file.get(), bytes.data() + size, bytes.size() - size);
+    if (size > limit) throw_code(EFBIG, path);
+    if (size < bytes.size()) break;
+    bytes.resize(size + 1 + std::min(size + 4096, limit - size));
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
+  FileStatus status{};
+  const bool exists = ::stat(path.c_str(), &status) == 0;
+  if (exists && !S_ISREG(status.st_mode)) {
+    write_all(open_or_throw(path, O_WRONLY).get(), bytes);
+    return;
+  }
+  // A rename would replace even a file that its owner has protected.
+  if (exists && !can_access(path, true)) throw_errno(path);
+
+  Replacement replacement(follow_links(path), exists ? 0600 : mode);
+  write_all(replacement.fd(), bytes);
+  // Some file systems have no modes; the bytes matter more.
+  if (exists) ::fchmod(replacement.fd(), status.st_mode & 0777);
+  replacement.commit();
+}
+
+std::optional<FileStamp> stamp_of(const std::string& path) {
+  FileStatus status{};
+  if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return FileStamp{status.st_dev, status.st_ino, status.st_size, nanoseconds(status.st_mtim),
+                   nanoseconds(status.st_ctim)};
+}
+
+bool can_access(const std::string& path, bool write) {
+  return ::access(path.c_str(), write ? W_OK : R_OK) == 0;
+}
+
+std::vector<std::string> list_folder(const std::string& path) {
+  std::vector<std::string> names;
+  const auto close_folder = [](DIR* open) { ::closedir(open); };
+  const std::unique_ptr<DIR, decltype(close_folder)> folder(::opendir(path.c_str()));
+  if (!folder) return names;
+  while (const dirent* entry = ::readdir(folder.get())) {
+    const std::string_view name = entry->d_name;
+    if (name != "." && name != "..") names.emplace_back(name);
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+void make_folders(const std::string& path, mode_t mode) {
+  for (std::size_t end = 0; end != std::string::npos;) {
+    end = path.find('/', end + 1);
+    const std::string folder = path.substr(0, end);
+    if (::mkdir(folder.c_str(), mode) == 0) continue;
+    const int fault = errno;
+    FileStatus status{};
+    if (::stat(folder.c_str(), &status) != 0) throw_code(fault, folder);
+    if (!S_ISDIR(status.st_mode)) throw_code(ENOTDIR, folder);
+  }
+}
+
+}  // namespace tae::sys

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+/// The operating system behind small owning types. Faults are thrown as `std::system_error`, and
+/// every descriptor is closed on exec.
+namespace tae::sys {
+
+/// An open file descriptor, or none.
+class Descriptor {
+ public:
+  Descriptor() = default;
+  explicit Descriptor(int fd) : fd_(fd) {}
+  Descriptor(Descriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(fd_, other.fd_);
+    return *this;
+  }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() { close(); }
+
+  /// -1 if there is none.
+  [[nodiscard]] int get() const { return fd_; }
+  explicit operator bool() const { return fd_ >= 0; }
+  void close() noexcept;
+
+ private:
+  int fd_ = -1;
+};
+
+/// Throws `errno` as a fault of `subject`, which is usually a path.
+[[noreturn]] void throw_errno(const std::string& subject);
+
+Descriptor open_for_reading(const std::string& path);
+/// Creates the file if need be, and empties it unless `append` is set.
+Descriptor open_for_writing(const std::string& path, bool append);
+
+/// Reads until `size` bytes have come or the input ends, and says how many came.
+std::size_t read_up_to(int fd, char* buffer, std::size_t size);
+void write_all(int fd, std::string_view bytes);
+
+/// The whole file. Fails with EFBIG as soon as it is known to hold more than `limit` bytes.
+std::string read_file(const std::string& path, std::size_t limit);
+/// Replaces the file in one step, so that a reader finds the old bytes or the new. An existing file
+/// keeps its mode, a symbolic link is followed, and a device or pipe is simply written to.
+void write_file(const std::string& path, std::string_view bytes, mode_t mode = 0666);
+
+/// What changes when a file is written or replaced.
+struct FileStamp {
+  dev_t device = 0;
+  ino_t inode = 0;
+  std::int64_t size = 0;
+  std::int64_t modified_ns = 0;
+  std::int64_t changed_ns = 0;
+  friend bool operator==(const FileStamp&, const FileStamp&) = default;
+};
+
+/// Nothing unless `path` leads to a regular file.
+std::optional<FileStamp> stamp_of(const std::string& path);
+/// Whether the file exists and may be written, or else read.
+bool can_access(const std::string& path, bool write);
+
+/// The names in a folder, sorted, without `.` and `..`. Empty if it cannot be read.
+std::vector<std::string> list_folder(const std::string& path);
+/// Creates the folder and any that are missing above it.
+void make_folders(const std::string& path, mode_t mode);
+
+}  // namespace tae::sys

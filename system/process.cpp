@@ -1,0 +1,187 @@
+#include "system/process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <string_view>
+#include <system_error>
+
+#include "system/signals.hpp"
+
+namespace tae::sys {
+namespace {
+
+Descriptor above_standard_streams(Descriptor end) {
+  if (end.get() > STDERR_FILENO) return end;
+  const int moved = ::fcntl(end.get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (moved < 0) throw_errno("pipe");
+  return Descriptor(moved);
+}
+
+/// The descriptors and signal settings that a child starts with.
+struct SpawnSettings {
+  posix_spawn_file_actions_t actions{};
+  posix_spawnattr_t attributes{};
+
+  explicit SpawnSettings(const Launch& launch) {
+    ::posix_spawn_file_actions_init(&actions);
+    if (launch.input) ::posix_spawn_file_actions_adddup2(&actions, *launch.input, STDIN_FILENO);
+    if (launch.output) ::posix_spawn_file_actions_adddup2(&actions, *launch.output, STDOUT_FILENO);
+    // Duplicating a descriptor onto itself clears its close-on-exec flag.
+    for (const int fd : launch.inherited) ::posix_spawn_file_actions_adddup2(&actions, fd, fd);
+
+    sigset_t signals;
+    ::sigemptyset(&signals);
+    ::posix_spawnattr_init(&attributes);
+    ::posix_spawnattr_setsigmask(&attributes, &signals);
+    ::sigaddset(&signals, SIGPIPE);
+    ::sigaddset(&signals, SIGUSR1);
+    ::posix_spawnattr_setsigdefault(&attributes, &signals);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+  }
+  SpawnSettings(const SpawnSettings&) = delete;
+  SpawnSettings& operator=(const SpawnSettings&) = delete;
+  ~SpawnSettings() {
+    ::posix_spawn_file_actions_destroy(&actions);
+    ::posix_spawnattr_destroy(&attributes);
+  }
+};
+
+/// The null-terminated list that exec takes. It points into `strings`.
+std::vector<char*> pointers_to(const std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (const std::string& string : strings) pointers.push_back(const_cast<char*>(string.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<std::string> assignments_of(const std::vector<EnvironmentEdit>& edits) {
+  std::vector<std::string> assignments;
+  for (const EnvironmentEdit& edit : edits)
+    if (edit.value) assignments.push_back(edit.name + "=" + *edit.value);
+  return assignments;
+}
+
+void add_unedited_environment(std::vector<char*>& list, const std::vector<EnvironmentEdit>& edits) {
+  list.pop_back();
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    const std::string_view name = text.substr(0, text.find('='));
+    if (std::none_of(edits.begin(), edits.end(), [&](const auto& e) { return e.name == name; }))
+      list.push_back(*entry);
+  }
+  list.push_back(nullptr);
+}
+
+/// Holds SIGINT back, so that none can slip between a look at the flag and the start of a wait.
+class HeldInterrupts {
+ public:
+  HeldInterrupts() {
+    sigset_t held;
+    ::sigemptyset(&held);
+    ::sigaddset(&held, SIGINT);
+    ::pthread_sigmask(SIG_BLOCK, &held, &earlier_);
+  }
+  HeldInterrupts(const HeldInterrupts&) = delete;
+  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
+  ~HeldInterrupts() { ::pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
+
+  [[nodiscard]] const sigset_t* earlier_mask() const { return &earlier_; }
+
+ private:
+  sigset_t earlier_{};
+};
+
+}  // namespace
+
+Pipe make_pipe() {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw_errno("pipe");
+  Pipe pipe{Descriptor(ends[0]), Descriptor(ends[1])};
+  return {above_standard_streams(std::move(pipe.read_end)),
+          above_standard_streams(std::move(pipe.write_end))};
+}
+
+void set_nonblocking(int fd) {
+  const int flags = ::fcntl(fd, F_GETFL);
+  if (flags < 0 || ::fcntl(fd, F_SETFL, flags | O_NONBLOCK) != 0) throw_errno("fcntl");
+}
+
+Process::Process(const Launch& launch) {
+  const SpawnSettings settings(launch);
+  const std::vector<char*> arguments = pointers_to(launch.arguments);
+  const std::vector<std::string> assignments = assignments_of(launch.environment);
+  std::vector<char*> variables = pointers_to(assignments);
+  add_unedited_environment(variables, launch.environment);
+
+  // If SIGCHLD was inherited as ignored, the system would throw the child's status away.
+  std::signal(SIGCHLD, SIG_DFL);
+  const std::string& program = launch.arguments.at(0);
+  const auto spawn = launch.search_path ? ::posix_spawnp : ::posix_spawn;
+  const int fault = spawn(&id_, program.c_str(), &settings.actions, &settings.attributes,
+                          arguments.data(), variables.data());
+  if (fault != 0) throw std::system_error(fault, std::generic_category(), program);
+  watch_ = Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, id_, 0)));
+}
+
+Process::~Process() {
+  kill();
+  reap(0);
+}
+
+Ending Process::wait() {
+  if (!reap(0)) throw_errno("wait");
+  return *ending_;
+}
+
+Process::Event Process::wait_for(int fd, Direction direction) {
+  // Linux before 5.3 has no descriptor for a process, so there we look now and then.
+  static constexpr timespec between_looks{0, 2'000'000};
+  static constexpr timespec at_once{};
+  const short wanted = direction == Direction::read ? POLLIN : POLLOUT;
+  const HeldInterrupts held;
+  for (;;) {
+    if (interrupt_pending()) return Event::interrupted;
+    // The end is noted first, so that what the child wrote before it is never missed.
+    const bool ended = reap(WNOHANG);
+    const timespec* const patience = ended ? &at_once : watch_ ? nullptr : &between_looks;
+    std::array<pollfd, 2> watched{{{fd, wanted, 0}, {watch_.get(), POLLIN, 0}}};
+    if (::ppoll(watched.data(), watched.size(), patience, held.earlier_mask()) < 0) {
+      if (errno != EINTR) throw_errno("poll");
+    } else if (watched[0].revents != 0) {
+      return Event::ready;
+    } else if (ended) {
+      return Event::ended;
+    }
+  }
+}
+
+void Process::stop() const { send(SIGSTOP); }
+void Process::resume() const { send(SIGCONT); }
+void Process::kill() const { send(SIGKILL); }
+
+void Process::send(int signal) const {
+  if (!ending_) ::kill(id_, signal);
+}
+
+bool Process::reap(int options) {
+  while (!ending_) {
+    int status = 0;
+    const pid_t reaped = ::waitpid(id_, &status, options);
+    if (reaped < 0 && errno == EINTR) continue;
+    if (reaped <= 0) return false;
+    ending_ = WIFSIGNALED(status) ? Ending{0, WTERMSIG(status)} : Ending{WEXITSTATUS(status), 0};
+  }
+  return true;
+}
+
+}  // namespace tae::sys
