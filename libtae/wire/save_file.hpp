@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "globals/variable.hpp"
+
+namespace tae::wire {
+
+/// Reads a save file in either format. Throws TAE-OPNRD if it cannot be read, and TAE-FMTRESTR if
+/// it is damaged or is something else.
+std::vector<Variable> read_save_file(const std::string& path);
+
+/// Writes the original's format if that can hold the variables, else our wide one. NAME parameters
+/// must be `detached()`. Throws TAE-OPNWRT, leaving any earlier file as it was.
+void write_save_file(const std::string& path, std::span<const Variable> variables);
+
+}  // namespace tae::wire
