@@ -26,6 +26,7 @@ include(cmake/dependencies.cmake)
 add_subdirectory(system)
 add_subdirectory(globals)
 add_subdirectory(libtae)
+add_subdirectory(procs)
 
 if(TAE_TESTS)
   enable_testing()

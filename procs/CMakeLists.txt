@@ -1,0 +1,24 @@
+# The shipped library is one flat folder of PDFs and their programs. It is $SYSLIB.
+set(library ${PROJECT_BINARY_DIR}/share/tae/procs)
+
+file(GLOB definitions CONFIGURE_DEPENDS stock/*.pdf image/*.pdf)
+set(copies)
+foreach(definition IN LISTS definitions)
+  cmake_path(GET definition FILENAME name)
+  add_custom_command(OUTPUT ${library}/${name} DEPENDS ${definition}
+    COMMAND ${CMAKE_COMMAND} -E copy ${definition} ${library}/${name} COMMENT "Copying ${name}")
+  list(APPEND copies ${library}/${name})
+endforeach()
+add_custom_target(tae_definitions DEPENDS ${copies})
+add_custom_target(tae_procs ALL)
+add_dependencies(tae_procs tae_definitions)
+
+tae_library(tae_image image/pgm tae_globals tae_system)
+file(GLOB programs CONFIGURE_DEPENDS image/*.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${library})
+  target_link_libraries(${name} PRIVATE tae_image tae_program)
+  add_dependencies(tae_procs ${name})
+endforeach()

@@ -1,0 +1,18 @@
+#include "libtae/program.hpp"
+#include "procs/image/pgm/drawing.hpp"
+#include "procs/image/pgm/file.hpp"
+
+namespace {
+
+using namespace tae;
+
+void chart(Program& program) {
+  const auto terminal = program.terminal_columns();
+  const int columns = program.get_optional<int>("columns").value_or(terminal.value_or(80));
+  program.print(pgm::draw_histogram(pgm::read(program.get_path("input")), program.get<int>("bins"),
+                                    columns, terminal ? pgm::terminal_ink() : pgm::Ink::ascii));
+}
+
+}  // namespace
+
+int main() { return tae::run(chart); }
