@@ -1,0 +1,1 @@
+tae_test(tae_wire nlohmann_json::nlohmann_json)
