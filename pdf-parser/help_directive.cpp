@@ -40,10 +40,9 @@ struct subcommand_entry : seq<word<Verb::subcommand, TAO_PEGTL_ISTRING("subc"), 
                               gap, opt<peg::one<'-'>>, name, gap, rest> {};
 struct page
     : seq<verb<Verb::page, TAO_PEGTL_ISTRING("page"), star<peg::not_one<' ', '\t'>>>, gap, rest> {};
-struct end
-    : word<Verb::end,
-           sor<TAO_PEGTL_ISTRING("end_help"), TAO_PEGTL_ISTRING("end"), TAO_PEGTL_ISTRING("en")>> {
-};
+struct end_word
+    : sor<TAO_PEGTL_ISTRING("end_help"), TAO_PEGTL_ISTRING("end"), TAO_PEGTL_ISTRING("en")> {};
+struct end : seq<word<Verb::end, end_word>, gap, sor<peg::eof, peg::one<'!'>>> {};
 
 struct test : sor<word<Verb::if_set, opt<TAO_PEGTL_ISTRING("else")>, TAO_PEGTL_ISTRING("if")>,
                   word<Verb::if_unset, TAO_PEGTL_ISTRING("ifn")>,
