@@ -25,6 +25,7 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(system)
 add_subdirectory(globals)
+add_subdirectory(pdf-parser)
 add_subdirectory(libtae)
 add_subdirectory(procs)
 

@@ -1,0 +1,253 @@
+#include "pdf-parser/attributes.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "globals/number.hpp"
+#include "globals/text.hpp"
+#include "pdf-parser/command_syntax.hpp"
+
+namespace tae {
+namespace {
+
+enum Attribute : std::uint8_t {
+  names_at,
+  type_at,
+  count_at,
+  initial_at,
+  valid_at,
+  access_at,
+  quals_at
+};
+
+/// Attributes arrive as text, or from `@x` with any type.
+std::vector<std::string> words_of(const Variable& attribute) {
+  std::vector<std::string> words;
+  for (const Scalar& element : attribute.value().elements()) words.push_back(plain_text(element));
+  return words;
+}
+
+void check_name(const std::string& name) {
+  if (!is_name(name)) {
+    throw Error(
+        "TAE-INVNAME",
+        fmt::format("{} cannot name a variable; allowed: a letter, _ or $, then those or digits",
+                    in_quotes(shortened(name))));
+  }
+  if (equal_folded(name, "AND") || equal_folded(name, "OR") || equal_folded(name, "NOT")) {
+    throw Error("TAE-RESERVED", fmt::format("{} is an operator, and cannot name a variable", name));
+  }
+}
+
+void read_string_size(Declaration& declaration, const std::string& word) {
+  const auto size = parse_integer(word);
+  if (!size || *size < 1 || static_cast<std::size_t>(*size) > limits::text_bytes) {
+    throw Error("TAE-STRSIZ", fmt::format("the string size of {} is {}; allowed: 1 to {}",
+                                          declaration.name, shortened(word), limits::text_bytes));
+  }
+  declaration.max_length = static_cast<std::size_t>(*size);
+}
+
+/// Returns whether the type is VOID, which also settles the count and the default.
+bool read_type(Declaration& declaration, const std::vector<std::string>& words) {
+  if (words.empty()) return false;
+  const std::string& word = words.front();
+  const auto is = [&](std::string_view type) { return !word.empty() && abbreviates(word, type); };
+  if (is("INTEGER") || is("VOID")) {
+    declaration.type = Type::integer;
+  } else if (is("REAL")) {
+    declaration.type = Type::real;
+  } else if (is("STRING")) {
+    if (words.size() > 1) read_string_size(declaration, words[1]);
+    return false;
+  } else if (is("KEYWORD")) {
+    declaration.keyword = declaration.variable_class == VariableClass::parameter;
+    return false;
+  } else if (is("FILE")) {
+    declaration.file = true;
+  } else if (is("NAME")) {
+    declaration.type = Type::name;
+  } else {
+    throw Error(
+        "TAE-TYPERR",
+        fmt::format("the type of {} is {}; allowed: INTEGER, REAL, STRING, KEYWORD, FILE, NAME",
+                    declaration.name, in_quotes(shortened(word))));
+  }
+  if (words.size() > 1) {
+    throw Error("TAE-TYPERR",
+                fmt::format("{} is not a STRING, so its type takes no size", declaration.name));
+  }
+  return is("VOID");
+}
+
+/// `low:high`, or one number for both.
+template <class Parse>
+std::optional<Range> read_range(std::string_view word, Parse parse) {
+  const std::size_t colon = word.find(':');
+  const auto low = parse(trim(word.substr(0, colon)));
+  const auto high = colon == std::string_view::npos ? low : parse(trim(word.substr(colon + 1)));
+  if (!low || !high) return std::nullopt;
+  return Range{static_cast<double>(*low), static_cast<double>(*high)};
+}
+
+std::optional<Range> read_integer_range(std::string_view word) {
+  auto range = read_range(word, parse_integer);
+  if (range && range->low > range->high) std::swap(range->low, range->high);
+  return range;
+}
+
+std::optional<Range> read_real_range(std::string_view word) {
+  return read_range(word, [](std::string_view text) -> std::optional<double> {
+    const auto number = parse_number(text);
+    return number ? std::optional(number->value) : std::nullopt;
+  });
+}
+
+void read_count(Declaration& declaration, const std::vector<std::string>& words) {
+  if (words.empty()) return;
+  const auto range = read_integer_range(words.back());
+  const bool null_or = words.size() == 2 && read_integer_range(words.front()) == Range{0, 0};
+  if (!range || range->low < 0 || range->high < 1 || range->high > limits::values ||
+      (words.size() == 2 && !null_or)) {
+    throw Error(
+        "TAE-CNTERR",
+        fmt::format("the count of {} is {}; allowed: n, m:n or (0,m:n), with n from 1 to {}",
+                    declaration.name, shortened(join(words, ",")), limits::values));
+  }
+  declaration.nullable = null_or || range->low == 0;
+  declaration.min_count = std::max(1, static_cast<int>(range->low));
+  declaration.max_count = static_cast<int>(range->high);
+}
+
+void read_valid(Declaration& declaration, std::vector<std::string> words) {
+  if (declaration.keyword && words.empty()) {
+    throw Error("TAE-VALIDREQ",
+                fmt::format("{} is a KEYWORD, and so needs a VALID list", declaration.name));
+  }
+  if (declaration.type == Type::string) {
+    for (const std::string& word : words) {
+      declaration.max_length = std::max(declaration.max_length, word.size());
+    }
+    declaration.valid_strings = std::move(words);
+    return;
+  }
+  for (const std::string& word : words) {
+    const auto range =
+        declaration.type == Type::integer ? read_integer_range(word) : read_real_range(word);
+    if (!range) {
+      throw Error(
+          "TAE-VALIDERR",
+          fmt::format("the VALID list of {} has {}; allowed: {}s, and ranges low:high",
+                      declaration.name, in_quotes(shortened(word)), type_name(declaration.type)));
+    }
+    declaration.valid_ranges.push_back(*range);
+  }
+}
+
+void read_access(Declaration& declaration, const Variable& attribute) {
+  if (attribute.is_default() || attribute.value().count() < 1) return;
+  const std::string& word = attribute.value().string();
+  if (word == "EVENT") return;  // Only X11 panels looked at it.
+  if (!declaration.file) {
+    throw Error("TAE-ACCNOTALL",
+                fmt::format("{} is not a FILE, and so takes no ACCESS", declaration.name));
+  }
+  if (word == "IN") declaration.access = Access::in;
+  if (word == "OUT") declaration.access = Access::out;
+  if (word == "INOUT") declaration.access = Access::inout;
+}
+
+void read_initial(Declaration& declaration, const Variable& attribute, Checks checks) {
+  if (attribute.value().is_unset()) return;
+  try {
+    Value value = Value::null();
+    for (const std::string& word : words_of(attribute)) {
+      if (word.empty() && declaration.type != Type::string) {
+        throw Error("TAE-DFTERR", fmt::format("a number is missing from {}", declaration.name));
+      }
+      value.append(convert_word(declaration, word));
+    }
+    conform(declaration, value, checks);
+    declaration.initial = std::move(value);
+  } catch (const Error& error) {
+    throw Error("TAE-DFTERR", fmt::format("bad {}: {}", attribute.name(), error.text()));
+  }
+}
+
+void read_name_parameter(Attributes& result, const std::vector<Variable>& given) {
+  const Declaration& declaration = result.declaration;
+  if (declaration.variable_class != VariableClass::parameter) {
+    throw Error("TAE-TYPERRN", fmt::format("{} cannot have the type NAME: only a parameter can",
+                                           declaration.name));
+  }
+  if (given[count_at].value().count() > 0 || given[valid_at].value().count() > 0 ||
+      !given[access_at].is_default() || given[initial_at].value().count() > 1) {
+    throw Error("TAE-NAMERR", fmt::format("{} is a NAME parameter, and so takes no COUNT, VALID or "
+                                          "ACCESS, and one name as its DEFAULT",
+                                          declaration.name));
+  }
+  result.default_target = join(words_of(given[initial_at]), "");
+}
+
+}  // namespace
+
+std::vector<Variable> attribute_parameters(VariableClass variable_class) {
+  const auto optional = [](std::string name, Type type, int most) {
+    return Variable({.name = std::move(name), .type = type, .max_count = most, .nullable = true});
+  };
+  std::vector<Variable> parameters;
+  parameters.reserve(quals_at + 1);
+  parameters.emplace_back(Declaration{.name = "NAME", .max_count = limits::values});
+  parameters.push_back(optional("TYPE", Type::string, 2));
+  parameters.push_back(optional("COUNT", Type::open, 2));
+  parameters.push_back(optional(variable_class == VariableClass::parameter ? "DEFAULT" : "INITIAL",
+                                Type::open, limits::values));
+  parameters.push_back(optional("VALID", Type::open, limits::values));
+  parameters.emplace_back(Declaration{.name = "ACCESS",
+                                      .keyword = true,
+                                      .valid_strings = {"NOCHECK", "IN", "INOUT", "OUT", "EVENT"}});
+  parameters.push_back(optional("QUALS", Type::string, 1));
+  return parameters;
+}
+
+Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class,
+                            const Caller& caller) {
+  std::vector<Variable> given = attribute_parameters(variable_class);
+  bind_arguments(given, arguments, {.find = caller.find});
+  require_parameters(std::span(given).first(1));
+
+  Attributes result{.names = words_of(given[names_at]),
+                    .qualifier_proc = join(words_of(given[quals_at]), "")};
+  for (const std::string& name : result.names) check_name(name);
+  Declaration& declaration = result.declaration;
+  declaration.name = result.names.front();
+  declaration.variable_class = variable_class;
+  if (read_type(declaration, words_of(given[type_at]))) {
+    declaration.nullable = true;
+    declaration.initial = Value::null();
+  } else if (declaration.type == Type::name) {
+    read_name_parameter(result, given);
+  } else {
+    read_count(declaration, words_of(given[count_at]));
+    read_valid(declaration, words_of(given[valid_at]));
+    read_access(declaration, given[access_at]);
+    read_initial(declaration, given[initial_at], caller.checks);
+  }
+  return result;
+}
+
+std::vector<Variable> declare_variables(std::string_view statements, VariableClass variable_class) {
+  std::vector<Variable> variables;
+  if (statements.empty()) return variables;
+  for (const std::string& statement : split(statements, ';')) {
+    Attributes attributes = parse_attributes(parse_arguments(statement), variable_class);
+    for (const std::string& name : attributes.names) {
+      attributes.declaration.name = name;
+      variables.emplace_back(attributes.declaration);
+    }
+  }
+  return variables;
+}
+
+}  // namespace tae

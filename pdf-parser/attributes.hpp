@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "globals/binding.hpp"
+#include "globals/declaration.hpp"
+
+namespace tae {
+
+/// What one PARM, LOCAL or DEFGBL statement declares.
+struct Attributes {
+  std::vector<std::string> names;
+  Declaration declaration;     ///< For each of the names; its own is the first.
+  std::string default_target;  ///< The DEFAULT of a NAME parameter.
+  std::string qualifier_proc;  ///< QUALS.
+};
+
+/// Reads the statement's arguments. `caller` serves `DEFAULT=@x`. Throws for any fault that does
+/// not depend on other variables.
+Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class,
+                            const Caller& caller = {});
+
+/// The parameters of those statements themselves.
+std::vector<Variable> attribute_parameters(VariableClass variable_class);
+
+/// Variables from the arguments of several PARM statements, with `;` between them. This is how the
+/// monitor declares its own.
+std::vector<Variable> declare_variables(std::string_view statements,
+                                        VariableClass variable_class = VariableClass::parameter);
+
+}  // namespace tae
