@@ -28,6 +28,7 @@ add_subdirectory(globals)
 add_subdirectory(pdf-parser)
 add_subdirectory(libtae)
 add_subdirectory(procs)
+add_subdirectory(tm)
 
 if(TAE_TESTS)
   enable_testing()

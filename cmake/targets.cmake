@@ -12,11 +12,17 @@ if(TAE_STATIC)
   target_link_options(tae_settings INTERFACE -static-libstdc++ -static-libgcc)
 endif()
 
-# tae_library(NAME FOLDER [LIBRARY...]): the sources of one folder, which may use only the
-# libraries named.
-function(tae_library name folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_library(${name} STATIC ${sources})
+# tae_library(NAME FOLDERS [LIBRARY...]): the sources of some folders, which may use only the
+# libraries named. In a unity build each folder is one translation unit.
+function(tae_library name folders)
+  add_library(${name} STATIC)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS folders)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${name} PRIVATE ${sources})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
   target_link_libraries(${name} PUBLIC tae_settings ${ARGN})
 endfunction()
 

@@ -40,9 +40,7 @@ void check_count(const Declaration& declaration, int count, Checks checks) {
 void check_range(const Declaration& declaration, const Scalar& element, Checks checks) {
   const auto* integer = std::get_if<std::int32_t>(&element);
   const double number = integer != nullptr ? *integer : std::get<double>(element);
-  for (const Range& range : declaration.valid_ranges) {
-    if (number >= range.low && number <= range.high) return;
-  }
+  if (declaration.in_valid_range(number)) return;
   throw Error(key_for(checks, "TAE-RANGE", "TAE-INVVAL"),
               fmt::format("{} is {}; allowed: {}", declaration.name, display_text(element),
                           describe_valid(declaration)));

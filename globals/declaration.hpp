@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -41,9 +42,16 @@ struct Declaration {
   bool implicit = false;                   ///< A global that needs no REFGBL.
   std::string defining_file;               ///< Of a global: the PDF that holds its help.
 
-  /// Whether any one value of the right type will do, so that none needs checking.
-  [[nodiscard]] bool takes_any_single() const {
-    return min_count == 1 && valid_ranges.empty() && valid_strings.empty();
+  /// Whether one value of the declared type fits as it is.
+  [[nodiscard]] bool allows_single(double number) const {
+    return min_count == 1 && (valid_ranges.empty() || in_valid_range(number));
+  }
+  [[nodiscard]] bool allows_single(std::string_view string) const {
+    return min_count == 1 && valid_strings.empty() && string.size() <= max_length;
+  }
+  [[nodiscard]] bool in_valid_range(double number) const {
+    return std::ranges::any_of(
+        valid_ranges, [=](Range range) { return number >= range.low && number <= range.high; });
   }
 };
 

@@ -67,13 +67,13 @@ class Value {
   /// Makes this one `T`, reusing the memory of the last.
   template <class T, class From>
   void set_single(const From& from) {
-    if (count_ > 1) many_.clear();
-    count_ = 1;
     if (T* const held = std::get_if<T>(&single_)) {
       *held = from;
     } else {
       single_.emplace<T>(from);
     }
+    if (count_ > 1) many_.clear();  // Only now, since `from` may lie in it.
+    count_ = 1;
   }
   void clear() {
     if (count_ > 1) many_.clear();

@@ -53,7 +53,7 @@ void Variable::settle_type(const Scalar& first) {
   declaration_ = std::make_shared<const Declaration>(std::move(settled));
 }
 
-void Variable::reset() {
+void Variable::restore_default() {
   if (revision_ != 0) {
     if (declaration_->initial.is_unset()) {
       value_.clear();

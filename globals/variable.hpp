@@ -50,8 +50,26 @@ class Variable {
     value_.set_single<T>(from);
     ++revision_;
   }
+  /// These store a value that plainly fits, and return whether they did. Else `assign` must decide.
+  bool try_store(std::int32_t integer) {
+    if (type() != Type::integer || !declaration_->allows_single(integer)) return false;
+    store_single<std::int32_t>(integer);
+    return true;
+  }
+  bool try_store(std::string_view string) {
+    if (type() != Type::string || !declaration_->allows_single(string)) return false;
+    store_single<std::string>(string);
+    return true;
+  }
+  bool try_store(const Value& value) {
+    if (const auto* integer = value.single<std::int32_t>()) return try_store(*integer);
+    const auto* const string = value.single<std::string>();
+    return string != nullptr && try_store(std::string_view(*string));
+  }
   /// Goes back to the default, qualifiers included.
-  void reset();
+  void reset() {
+    if (revision_ != 0 || !qualifiers_.empty()) restore_default();
+  }
 
   /// The variable that a NAME parameter stands for; null for other types, or if none is given.
   [[nodiscard]] Variable* target() const { return target_; }
@@ -74,6 +92,7 @@ class Variable {
   [[nodiscard]] Variable detached() const;
 
  private:
+  void restore_default();
   void settle_type(const Scalar& first);
 
   Value value_;

@@ -240,7 +240,10 @@ Attributes parse_attributes(const Arguments& arguments, VariableClass variable_c
 std::vector<Variable> declare_variables(std::string_view statements, VariableClass variable_class) {
   std::vector<Variable> variables;
   if (statements.empty()) return variables;
-  for (const std::string& statement : split(statements, ';')) {
+  for (std::string& statement : split(statements, ';')) {
+    if (const std::size_t open_end = statement.find(":*"); open_end != std::string::npos) {
+      statement.replace(open_end + 1, 1, std::to_string(limits::values));
+    }
     Attributes attributes = parse_attributes(parse_arguments(statement), variable_class);
     for (const std::string& name : attributes.names) {
       attributes.declaration.name = name;

@@ -26,7 +26,7 @@ Attributes parse_attributes(const Arguments& arguments, VariableClass variable_c
 std::vector<Variable> attribute_parameters(VariableClass variable_class);
 
 /// Variables from the arguments of several PARM statements, with `;` between them. This is how the
-/// monitor declares its own.
+/// monitor declares its own, and here `1:*` is a count with no upper end.
 std::vector<Variable> declare_variables(std::string_view statements,
                                         VariableClass variable_class = VariableClass::parameter);
 

@@ -1,0 +1,154 @@
+// LET, and FOR, which assigns a series of values.
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "tm/intrinsics/intrinsic.hpp"
+#include "tm/tcl/evaluator.hpp"
+#include "tm/tcl/integer_code.hpp"
+#include "tm/tcl/script.hpp"
+
+namespace tae {
+namespace {
+
+/// A variable of open type takes what integer arithmetic gives, or a real or string if that is it.
+Type context_for(const Variable& target) {
+  return target.type() == Type::open ? Type::integer : target.type();
+}
+
+class AssigningCommand : public Command {
+ protected:
+  explicit AssigningCommand(const CommandSource& source)
+      : syntax_(parse_assignment(source.text, source.head.end, source.compilation.marks)),
+        slot_(source.compilation.script.slot_for(syntax_.target)) {
+    if (syntax_.fault) source.compilation.is_fillable = false;
+    if (syntax_.fault && syntax_.target.empty()) throw Error(*syntax_.fault);
+    if (syntax_.subscript) link(source.compilation, *syntax_.subscript);
+    for (Expression& value : syntax_.values) link(source.compilation, value);
+  }
+
+  [[nodiscard]] const Assignment& syntax() const { return syntax_; }
+  [[nodiscard]] std::size_t slot() const { return slot_; }
+
+  Variable& target(Frame& frame) const {
+    try {
+      Variable& variable = frame.variable(slot_);
+      if (syntax_.fault) throw Error(*syntax_.fault);
+      return variable;
+    } catch (Error& error) {
+      error.locate(syntax_.target_offset);
+      throw;
+    }
+  }
+
+ private:
+  Assignment syntax_;
+  std::size_t slot_;
+};
+
+class LetCommand final : public AssigningCommand {
+ public:
+  explicit LetCommand(const CommandSource& source) : AssigningCommand(source) {
+    if (syntax().values.size() == 1 && !syntax().subscript) code_.emplace(syntax().values.front());
+  }
+
+  Flow run(Session& session, Frame& frame) override {
+    Variable& variable = target(frame);
+    std::int32_t integer = 0;
+    if (variable.type() != Type::integer || !code_ || !code_->run(session, frame, integer) ||
+        !variable.try_store(integer)) {
+      assign(session, frame, variable);
+    }
+    return Flow::next;
+  }
+
+ private:
+  [[gnu::noinline]] void assign(Session& session, Frame& frame, Variable& variable) const {
+    const std::size_t index =
+        syntax().subscript ? element_index(session, frame, *syntax().subscript, variable) : 0;
+    const Expression& expression = syntax().values.front();
+    Evaluator evaluator(session, frame);
+    const Operand operand = evaluator.evaluate(expression, context_for(variable));
+    if (syntax().values.size() > 1) {
+      throw Error("TAE-UNEXCH", "a list of values must be in parentheses",
+                  syntax().values[1].offset);
+    }
+    if (!syntax().subscript) {
+      if (operand.kind == Operand::Kind::string && variable.try_store(operand.text)) return;
+      return variable.assign(Evaluator::to_value(operand, variable.type(), expression),
+                             session.checks(Source::assignment));
+    }
+    if (operand.kind == Operand::Kind::list || operand.kind == Operand::Kind::null) {
+      throw Error("TAE-BADIVAL", "an element takes one value, not a list or the null value",
+                  expression.offset);
+    }
+    variable.assign_element(index, Evaluator::to_scalar(operand, variable.type(), expression),
+                            session.checks(Source::assignment));
+  }
+
+  static std::size_t element_index(Session& session, Frame& frame, const Expression& subscript,
+                                   const Variable& variable) {
+    const Declaration& declaration = variable.declaration();
+    const Operand index = Evaluator(session, frame).evaluate(subscript, Type::integer);
+    const int count = std::max(variable.value().count(), 0);
+    const int highest = std::min(count + 1, declaration.max_count);
+    if (index.kind == Operand::Kind::real || index.kind == Operand::Kind::string) {
+      throw Error("TAE-MIXVAR", "a subscript must be an integer", subscript.offset);
+    }
+    if (index.kind != Operand::Kind::integer || index.number < 1 || index.number > highest) {
+      throw Error("TAE-BADLETSUBS",
+                  fmt::format("the subscript of {} is {:.0f}; allowed now: 1 to {}",
+                              variable.name(), index.number, highest),
+                  subscript.offset);
+    }
+    if (count == 0 && declaration.min_count > 1) {
+      throw Error("TAE-TOOFEWVAL", fmt::format("{} takes {}, so give it a whole list first",
+                                               variable.name(), describe_count(declaration)));
+    }
+    return static_cast<std::size_t>(index.number) - 1;
+  }
+
+  std::optional<IntegerCode> code_;
+};
+
+class ForCommand final : public AssigningCommand {
+ public:
+  explicit ForCommand(const CommandSource& source) : AssigningCommand(source) {}
+
+  Flow run(Session& session, Frame& frame) override {
+    Variable& variable = target(frame);
+    if (syntax().subscript)
+      throw Error("TAE-MISEQ", "the variable of a FOR takes no subscript",
+                  syntax().subscript->offset);
+    const Checks checks = session.checks(Source::assignment);
+    ForLoop loop{.slot = slot(), .next = 1};
+    for (const Expression& expression : syntax().values) {
+      Evaluator evaluator(session, frame);
+      Value value = Evaluator::to_value(evaluator.evaluate(expression, context_for(variable)),
+                                        variable.type(), expression);
+      conform(variable.declaration(), value, checks);
+      loop.values.push_back(std::move(value));
+    }
+    variable.assign(loop.values.front(), checks);
+    frame.for_loops.push_back(std::move(loop));
+    frame.blocks.push_back({Block::Kind::for_loop, frame.next_line});
+    return Flow::next;
+  }
+};
+
+}  // namespace
+
+std::span<const Intrinsic> assignment_commands() {
+  static constexpr std::array commands{
+      Intrinsic{.name = "LET", .compiler = make_command<LetCommand>},
+      Intrinsic{.name = "FOR",
+                .places = in_body,
+                .traits = fatal,
+                .compiler = make_command<ForCommand>,
+                .role = Role::for_loop},
+  };
+  return commands;
+}
+
+}  // namespace tae

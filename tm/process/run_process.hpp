@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+#include "globals/arguments.hpp"
+#include "tm/session/session.hpp"
+
+namespace tae {
+
+/// Runs the program of a PROCESS, whose frame is the current one and holds the bound parameters.
+/// The outcome is in `$SFI` and `$SKEY`, or is thrown as an Error.
+void run_process(Session& session, Frame& frame);
+
+/// USH: `text` is the rest of the line, after substitution.
+void run_shell_command(Session& session, std::string_view text);
+
+/// EXEC: `words` is the rest of the line, after substitution.
+void run_program(Session& session, std::string_view words);
+
+}  // namespace tae

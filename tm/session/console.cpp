@@ -1,0 +1,157 @@
+#include "tm/session/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <system_error>
+#include <utility>
+
+#include "globals/error.hpp"
+#include "globals/limits.hpp"
+#include "globals/text.hpp"
+#include "pdf-parser/decoding.hpp"
+#include "system/environment.hpp"
+
+namespace tae {
+namespace {
+
+constexpr std::size_t buffer_bytes = std::size_t{64} << 10;
+
+/// Takes no byte past the line's end: what follows may be meant for a program that we start.
+std::optional<std::string> read_input_line() {
+  std::string line;
+  char byte = 0;
+  while (sys::read_up_to(STDIN_FILENO, &byte, 1) == 1) {
+    if (byte == '\n') break;
+    if (line.size() >= limits::text_bytes) {
+      throw Error("TAE-LONGCMDLINE",
+                  fmt::format("a line of input is over {} bytes", limits::text_bytes));
+    }
+    line += byte;
+  }
+  if (line.empty() && byte != '\n') return std::nullopt;
+  if (line.ends_with('\r')) line.pop_back();
+  return decode_text(std::move(line));
+}
+
+void flush_or_drop(Console& console) noexcept {
+  try {
+    console.flush();
+  } catch (const Error&) {
+    return;  // Those who can still report a fault have flushed already.
+  }
+}
+
+}  // namespace
+
+Console::Console(int output, int messages) : output_(output), messages_(messages) {}
+
+Console::~Console() { flush_or_drop(*this); }
+
+void Console::emit(int descriptor, std::string_view text) {
+  if (descriptor != buffered_for_) flush();
+  buffered_for_ = descriptor;
+  buffer_ += text;
+  buffer_ += '\n';
+  if (!output_is_terminal_) output_is_terminal_ = sys::is_terminal(output_);
+  if (buffer_.size() >= buffer_bytes || (descriptor == output_ && *output_is_terminal_)) flush();
+}
+
+void Console::flush() {
+  if (buffer_.empty()) return;
+  try {
+    sys::write_all(buffered_for_, buffer_);
+    buffer_.clear();
+  } catch (const std::system_error& fault) {
+    buffer_.clear();
+    throw Error("TAE-WRTERR", "output cannot be written: " + fault.code().message());
+  }
+}
+
+void Console::record(std::string_view line) {
+  log_.note_output(line);
+  if (copy_) emit(copy_.get(), line);
+}
+
+void Console::print(std::string_view line) {
+  if (redirection_ == nullptr) return print_unredirected(line);
+  emit(redirection_->descriptor(), line);
+  log_.note_output(line);
+}
+
+void Console::print_unredirected(std::string_view line) {
+  emit(output_, line);
+  record(line);
+}
+
+void Console::message(std::string_view text, bool to_file) {
+  try {
+    if (redirection_ != nullptr && to_file) emit(redirection_->descriptor(), text);
+    flush();
+  } catch (const Error&) {
+    buffer_.clear();  // The message, which may be about this very fault, must still be seen.
+  }
+  emit(messages_, text);
+  flush_or_drop(*this);
+  record(text);
+  log_.note_message(text);
+}
+
+int Console::width() const {
+  constexpr int of_files = 250;
+  constexpr int usual = 80;
+  return redirection_ != nullptr ? of_files : sys::terminal_columns(output_).value_or(usual);
+}
+
+std::optional<std::string> Console::ask(const std::string& prompt) {
+  if (has_script()) {
+    std::string line = next_script_line();
+    print_unredirected(prompt + line);
+    return line;
+  }
+  flush();
+  if (!reader_) sys::write_all(output_, prompt);
+  std::optional<std::string> line = reader_ ? reader_(prompt) : read_input_line();
+  if (!reader_ && !prompt.empty() && !has_user()) emit(output_, "");
+  if (line) log_.note_output(*line);
+  if (line && copy_) emit(copy_.get(), prompt + *line);
+  return line;
+}
+
+bool Console::has_user() const { return reader_ || sys::is_terminal(STDIN_FILENO); }
+
+void Console::queue_script(const std::string& text, int count) {
+  script_ = {.lines = split(text, '\n'), .rounds = count};
+  if (script_.lines.back().empty()) script_.lines.pop_back();
+}
+
+std::string Console::next_script_line() {
+  std::string line = script_.lines[script_.next++];
+  if (!has_script() && --script_.rounds > 0) script_.next = 0;
+  return line;
+}
+
+void Console::copy_to(sys::Descriptor file) {
+  flush();
+  copy_ = std::move(file);
+}
+
+Console::Redirection::Redirection(Console& console, std::string path)
+    : console_(console), path_(std::move(path)), outer_(console.redirection_) {
+  console.flush();
+  try {
+    const sys::Descriptor emptied = sys::open_for_writing(path_, false);
+    file_ = sys::open_for_writing(path_, true);
+  } catch (const std::system_error& fault) {
+    throw Error("TAE-STDOOPN",
+                fmt::format("output cannot go to {}: {}", path_, fault.code().message()));
+  }
+  console.redirection_ = this;
+}
+
+Console::Redirection::~Redirection() {
+  flush_or_drop(console_);
+  console_.redirection_ = outer_;
+}
+
+}  // namespace tae

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "system/file.hpp"
+#include "tm/session/session_log.hpp"
+
+namespace tae {
+
+/// All that a session prints or reads from its user, and the copies that it keeps of it.
+class Console {
+ public:
+  /// Shows a prompt and returns one line; nothing at the end of input.
+  using LineReader = std::function<std::optional<std::string>(const std::string& prompt)>;
+
+  /// Messages go to the descriptor `messages`, and all else to `output`.
+  Console(int output, int messages);
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console();
+
+  /// One line of output, to the file of the STDOUT qualifier if there is one.
+  void print(std::string_view line);
+  /// One line on standard output, whatever the STDOUT qualifier says.
+  void print_unredirected(std::string_view line);
+  /// A message of one or more lines, also copied to the STDOUT file unless `to_file` is false.
+  void message(std::string_view text, bool to_file = true);
+  /// Output is buffered unless it goes to a terminal. Call this before anything else may write.
+  void flush();
+  /// How many columns output should fit.
+  [[nodiscard]] int width() const;
+
+  /// Reads from a queued script, else the line reader, else standard input.
+  std::optional<std::string> ask(const std::string& prompt);
+  /// Only a session with a user at a terminal has a line reader.
+  void set_line_reader(LineReader reader) { reader_ = std::move(reader); }
+  /// Whether a user could answer a question again after a mistake.
+  [[nodiscard]] bool has_user() const;
+  /// Makes the lines of `text` the next input, `count` times over.
+  void queue_script(const std::string& text, int count);
+  [[nodiscard]] bool has_script() const { return script_.next < script_.lines.size(); }
+
+  SessionLog& log() { return log_; }
+  /// Copies what reaches the terminal to a file from now on; an empty descriptor ends that.
+  void copy_to(sys::Descriptor file);
+
+  /// Sends output to a file while it lives.
+  class Redirection {
+   public:
+    /// Empties the file. Throws TAE-STDOOPN.
+    Redirection(Console& console, std::string path);
+    Redirection(const Redirection&) = delete;
+    Redirection& operator=(const Redirection&) = delete;
+    ~Redirection();
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    /// Open for appending, so that a process may write to the file too.
+    [[nodiscard]] int descriptor() const { return file_.get(); }
+
+   private:
+    Console& console_;
+    std::string path_;
+    sys::Descriptor file_;
+    const Redirection* outer_;
+  };
+  /// Null if output is not redirected.
+  [[nodiscard]] const Redirection* redirection() const { return redirection_; }
+
+ private:
+  struct Script {
+    std::vector<std::string> lines;
+    std::size_t next = 0;
+    int rounds = 0;
+  };
+
+  void emit(int descriptor, std::string_view text);
+  void record(std::string_view line);
+  std::string next_script_line();
+
+  int output_;
+  int messages_;
+  std::optional<bool> output_is_terminal_;
+  std::string buffer_;
+  int buffered_for_ = -1;
+  const Redirection* redirection_ = nullptr;
+  LineReader reader_;
+  Script script_;
+  SessionLog log_;
+  sys::Descriptor copy_;
+};
+
+}  // namespace tae

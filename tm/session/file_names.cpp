@@ -1,0 +1,71 @@
+#include "tm/session/file_names.hpp"
+
+#include <fmt/core.h>
+
+#include <system_error>
+
+#include "globals/error.hpp"
+#include "globals/limits.hpp"
+#include "globals/text.hpp"
+#include "pdf-parser/decoding.hpp"
+#include "system/environment.hpp"
+#include "system/file.hpp"
+
+namespace tae {
+namespace {
+
+std::string with_lower_name(std::string_view path) {
+  return std::string(folder_of(path)) + lower(base_name(path));
+}
+
+}  // namespace
+
+std::string_view folder_of(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
+
+std::string_view base_name(std::string_view path) { return path.substr(folder_of(path).size()); }
+
+std::string_view file_stem(std::string_view path) {
+  const std::string_view name = base_name(path);
+  return name.substr(0, name.rfind('.'));
+}
+
+std::string with_default_type(std::string path, std::string_view type) {
+  const bool device = path.starts_with("/dev/");
+  if (base_name(path).find('.') == std::string_view::npos && !device) path += type;
+  return path;
+}
+
+std::vector<std::string> FileNames::spellings(const std::string& path) const {
+  std::vector<std::string> paths{path};
+  if (std::string lowered = with_lower_name(path); lowered != path)
+    paths.push_back(std::move(lowered));
+  if (lowering_ == Lowering::path && lower(path) != paths.back()) paths.push_back(lower(path));
+  return paths;
+}
+
+std::string FileNames::to_read(std::string_view name, std::string_view type) const {
+  const std::vector<std::string> paths = spellings(with_default_type(sys::expand_path(name), type));
+  for (const std::string& path : paths) {
+    if (sys::can_access(path, false)) return path;
+  }
+  return paths.front();
+}
+
+std::string FileNames::to_write(std::string_view name, std::string_view type) const {
+  const std::string path = with_default_type(sys::expand_path(name), type);
+  return lowering_ == Lowering::none ? path : with_lower_name(path);
+}
+
+std::string read_text_file(const std::string& path, const char* key) {
+  try {
+    return decode_text(sys::read_file(path, limits::file_bytes));
+  } catch (const std::system_error& fault) {
+    const bool too_large = fault.code() == std::errc::file_too_large;
+    throw Error(key,
+                fmt::format("{} cannot be read: {}", path,
+                            too_large ? fmt::format("it is over {} MB", limits::file_bytes >> 20U)
+                                      : fault.code().message()));
+  }
+}
+
+}  // namespace tae

@@ -1,0 +1,174 @@
+#include "tm/session/library.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+
+#include "globals/error.hpp"
+#include "globals/text.hpp"
+#include "pdf-parser/decoding.hpp"
+#include "system/environment.hpp"
+#include "system/file.hpp"
+#include "tm/tcl/script.hpp"
+
+namespace tae {
+namespace {
+
+constexpr std::string_view source_type = ".pdf";
+constexpr std::string_view compiled_type = ".cpd";
+
+bool is_adobe_document(const std::string& path) {
+  std::array<char, 8> start{};
+  const std::size_t size =
+      sys::read_up_to(sys::open_for_reading(path).get(), start.data(), start.size());
+  return is_adobe_pdf({start.data(), size});
+}
+
+bool is_vms_command(std::string_view name) {
+  static constexpr std::array<std::string_view, 12> commands{
+      "DCL", "DEFSYM",  "DEFLOG",   "ATTACH", "EMACS",   "MAL",
+      "DAL", "USEDISP", "FREEDISP", "ALLOC",  "DEALLOC", "REWIND"};
+  return std::ranges::any_of(commands, [&](auto command) { return equal_folded(name, command); });
+}
+
+std::string source_of(const std::string& path) {
+  std::string text = read_text_file(path, "TAE-PDFRD");
+  if (text.starts_with(compiled_signature)) return text.substr(compiled_signature.size());
+  if (text.starts_with(compiled_signature.substr(0, compiled_signature.rfind(' ')))) {
+    throw Error("TAE-PDFRD", path + " was compiled by a later release of tae; use its PDF");
+  }
+  return text;
+}
+
+}  // namespace
+
+Library::Library(GlobalTable& globals, const FileNames& names, std::vector<std::string> extra,
+                 std::string stock)
+    : globals_(globals), names_(names), extra_(std::move(extra)), stock_(std::move(stock)) {}
+
+std::vector<Library::Folder> Library::folders() const {
+  std::vector<Folder> result;
+  const auto add = [&](std::string path, bool compiled = false) {
+    if (path.empty()) return;
+    if (!path.ends_with('/')) path += '/';
+    result.push_back({path == "./" ? "" : std::move(path), compiled});
+  };
+  const auto add_global = [&](std::string_view name) {
+    for (std::string& entry : globals_[name].value().strings()) {
+      const bool compiled = lower(entry).ends_with("-cpd");
+      if (compiled || lower(entry).ends_with("-pdf"))
+        entry.resize(entry.size() - source_type.size());
+      add(sys::expand_path(entry), compiled);
+    }
+  };
+  add_global("$USERLIB");
+  add_global("$APLIB");
+  for (const std::string& folder : extra_) add(folder);
+  add_global("$SYSLIB");
+  if (globals_.text("$SYSLIB") != stock_) add(stock_);
+  return result;
+}
+
+std::vector<std::string> Library::candidates(const std::string& name, std::string_view type) const {
+  const std::string expanded = sys::expand_path(name);
+  const bool has_folder = expanded.find('/') != std::string::npos;
+  std::vector<std::string> paths;
+  for (const Folder& folder : has_folder ? std::vector<Folder>(1) : folders()) {
+    const std::string_view own_type = folder.compiled && type == source_type ? compiled_type : type;
+    for (std::string& path :
+         names_.spellings(folder.prefix + with_default_type(expanded, own_type))) {
+      paths.push_back(std::move(path));
+    }
+  }
+  return paths;
+}
+
+Script* Library::find(const std::string& name) {
+  if (found_stamp_ != stamp()) found_.clear();
+  found_stamp_ = stamp();
+  if (const auto known = found_.find(name); known != found_.end()) return known->second.get();
+  Script* script = nullptr;
+  for (const std::string& path : candidates(name, source_type)) {
+    script = load(path);
+    if (script != nullptr) break;
+  }
+  found_[name] = script != nullptr ? script->shared_from_this() : nullptr;
+  return script;
+}
+
+Script* Library::load(const std::string& path) {
+  const auto file = sys::stamp_of(path);
+  if (!file) return nullptr;
+  if (static_cast<std::size_t>(file->size) > limits::file_bytes && is_adobe_document(path))
+    return nullptr;
+  // Comparing the text is exact, where a time stamp misses a file rewritten within one clock tick.
+  std::string text = source_of(path);
+  if (is_adobe_pdf(text)) return nullptr;
+  std::shared_ptr<Script>& script = loaded_[path];
+  if (!script || script->text() != text) script = std::make_shared<Script>(path, std::move(text));
+  return script.get();
+}
+
+Script& Library::require(const std::string& name) {
+  if (Script* const script = find(name)) return *script;
+  for (const Entry& entry : list()) {
+    Script* const script = equal_folded(entry.name, name) ? load(entry.path) : nullptr;
+    if (script == nullptr) continue;
+    found_[name] = script->shared_from_this();
+    return *script;
+  }
+  explain_absence(name);
+}
+
+void Library::explain_absence(const std::string& name) const {
+  for (const std::string& path : candidates(name, source_type)) {
+    if (sys::stamp_of(path)) {
+      throw Error("TAE-NOPROC",
+                  path + " is an Adobe PDF document, not a parameter definition file");
+    }
+  }
+  if (is_vms_command(name)) throw Error("TAE-NOPROC", upper(name) + " is a command of VMS only");
+  if (name.find(':') != std::string::npos) {
+    throw Error("TAE-PROCSYN",
+                fmt::format("{} names a library in the way of VMS; write folder/proc", name));
+  }
+  if (name.find('/') != std::string::npos) {
+    throw Error("TAE-NOPROC", "there is no file " + candidates(name, source_type).front());
+  }
+  std::vector<std::string> known;
+  for (Entry& entry : list()) known.push_back(std::move(entry.name));
+  std::string hint = suggestion(name, known);
+  if (hint.empty()) {
+    std::vector<std::string> searched;
+    for (const Folder& folder : folders())
+      searched.push_back(folder.prefix.empty() ? "./" : folder.prefix);
+    hint = "; looked in " + listing(searched);
+  }
+  throw Error("TAE-NOPROC", fmt::format("there is no proc or command {}{}", shortened(name), hint));
+}
+
+std::string Library::find_file(const std::string& name, std::string_view type) const {
+  for (const std::string& path : candidates(name, type)) {
+    if (sys::stamp_of(path)) return path;
+  }
+  return {};
+}
+
+std::vector<Library::Entry> Library::list(std::string_view type) const {
+  std::map<std::string, Entry> entries;
+  for (const Folder& folder : folders()) {
+    const std::string_view own_type = folder.compiled && type == source_type ? compiled_type : type;
+    for (const std::string& file : sys::list_folder(folder.prefix.empty() ? "." : folder.prefix)) {
+      if (file.starts_with('.') || !lower(file).ends_with(own_type)) continue;
+      const std::string name(file_stem(file));
+      entries.try_emplace(lower(name), Entry{name, folder.prefix + file});
+    }
+  }
+  std::vector<Entry> result;
+  result.reserve(entries.size());
+  for (auto& [key, entry] : entries) result.push_back(std::move(entry));
+  return result;
+}
+
+}  // namespace tae

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "globals/variable.hpp"
+#include "system/file.hpp"
+
+namespace tae {
+
+/// The two files of ENABLE-LOG: `session.log`, which copies the terminal, and `session.tsl`, which
+/// has tagged records of each top-level proc. While they are closed, nothing is noted.
+class SessionLog {
+ public:
+  /// The first use in a session empties the files; later ones append.
+  void open();
+  void close();
+  [[nodiscard]] bool is_open() const { return static_cast<bool>(text_); }
+
+  void note_output(std::string_view line);
+  void note_message(std::string_view text);
+  void note_start(std::string_view proc, std::span<const Variable> parameters,
+                  std::span<Variable* const> globals);
+  void note_end(int sfi, std::string_view skey);
+
+ private:
+  void add_record(std::string_view tag, std::string_view text);
+  void append(const sys::Descriptor& file, std::string_view bytes);
+
+  sys::Descriptor text_;
+  sys::Descriptor records_;
+  bool was_opened_ = false;
+};
+
+}  // namespace tae

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "globals/interface.hpp"
+#include "tm/session/session.hpp"
+
+namespace tae {
+
+/// How GETPAR or a running program puts its question.
+struct ValueRequest {
+  std::string proc;
+  std::vector<std::string> preface;  ///< Text above a form.
+  std::vector<std::string> prompt;   ///< Lines in place of the usual line prompt.
+};
+
+/// Asks the user for values: first for any of them on one line, as in a command, then for each that
+/// is still missing. Returns false if the input ends or the user leaves. A bad value is asked for
+/// again on a terminal, and is thrown anywhere else.
+bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request);
+
+/// Asks which subcommand is meant. Nothing if the user leaves.
+std::optional<std::string> ask_for_subcommand(Session& session, const Interface& interface);
+
+}  // namespace tae

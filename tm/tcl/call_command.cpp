@@ -1,0 +1,188 @@
+#include "tm/tcl/call_command.hpp"
+
+#include <fmt/core.h>
+
+#include "pdf-parser/substitution.hpp"
+#include "tm/tcl/call.hpp"
+
+namespace tae {
+namespace {
+
+/// How the arguments of one call site reach the parameters of one proc. It only ever succeeds or
+/// declines: the ordinary binding then finds the fault and words the message.
+class BindingPlan {
+ public:
+  /// The arguments must just have been bound to the parameters without a fault.
+  BindingPlan(Script& script, ArgumentTemplate& arguments, std::span<Variable> parameters) {
+    const std::vector<Argument>& items = arguments.marked().items;
+    for (std::size_t position = 0; position < items.size() && usable_; ++position) {
+      const Argument& argument = items[position];
+      const bool varies =
+          arguments.has_holes() && std::ranges::any_of(argument.words, [](const std::string& word) {
+            return word.find(mark::lead) != std::string::npos;
+          });
+      usable_ = argument.qualifiers.empty() && argument.name.find('.') == std::string::npos &&
+                !(varies && argument.form == Argument::Form::keyword);
+      if (!usable_ || argument.kind == Argument::Kind::omitted) continue;
+      const Variable& parameter = parameter_for(parameters, argument, position);
+      Step step{.parameter = static_cast<std::size_t>(&parameter - parameters.data()),
+                .argument = &argument};
+      const bool names_variable =
+          parameter.type() == Type::name || argument.kind == Argument::Kind::reference;
+      if (names_variable) {
+        step.kind = parameter.type() == Type::name ? Step::name : Step::reference;
+        step.slot = script.slot_for(varies ? "" : argument.words.front());
+      } else if (varies) {
+        step.kind = Step::pattern;
+      } else {
+        step.value = parameter.value();
+      }
+      // A parameter that is given twice no longer shows its first value.
+      usable_ = !(names_variable && varies) &&
+                std::ranges::count(steps_, step.parameter, &Step::parameter) == 0;
+      steps_.push_back(std::move(step));
+    }
+  }
+
+  bool bind(Frame& caller, std::span<Variable> parameters) {
+    if (!usable_) return false;
+    try {
+      return std::ranges::all_of(
+          steps_, [&](const Step& step) { return take(step, caller, parameters[step.parameter]); });
+    } catch (const Error&) {
+      return false;
+    }
+  }
+
+ private:
+  struct Step {
+    enum Kind : std::uint8_t { constant, pattern, reference, name };
+    Kind kind = constant;
+    std::size_t parameter = 0;
+    const Argument* argument = nullptr;
+    Value value;
+    std::size_t slot = 0;
+  };
+
+  bool take(const Step& step, Frame& caller, Variable& parameter) {
+    if (step.kind == Step::constant) {
+      parameter.store(step.value);
+      return true;
+    }
+    if (step.kind == Step::pattern) {
+      fill(*step.argument, caller, parameter);
+      return true;
+    }
+    Variable* const source = caller.find(step.slot);
+    if (source == nullptr) return false;
+    if (step.kind == Step::name) {
+      parameter.refer_to(*source);
+    } else if (!parameter.try_store(source->resolved().value())) {
+      bind_reference(parameter, source->resolved(), {});
+    }
+    return true;
+  }
+
+  void fill(const Argument& argument, const Frame& caller, Variable& parameter) {
+    Value value;
+    for (const std::string& marked : argument.words) {
+      word_.clear();
+      mark::append_filled(word_, marked, caller.fillings);
+      if (argument.words.size() == 1 && parameter.try_store(std::string_view(word_))) return;
+      value.append(convert_word(parameter.declaration(), word_));
+    }
+    if (!parameter.try_store(value)) parameter.assign(std::move(value));
+  }
+
+  std::vector<Step> steps_;
+  std::string word_;
+  bool usable_ = true;
+};
+
+class CallCommand final : public Command {
+ public:
+  CallCommand(const CommandSource& source, CallSyntax syntax)
+      : name_(source.head.verb),
+        subcommand_(source.head.subcommand),
+        has_options_(!syntax.qualifiers.items.empty() || syntax.qualifiers.fault),
+        qualifiers_(source.compilation, std::move(syntax.qualifiers)),
+        arguments_(source.compilation, std::move(syntax.arguments)) {}
+
+  Flow run(Session& session, Frame& frame) override {
+    if (has_options_) return run_with_options(session, frame);
+    session.reset_status();
+    locate(session, frame);
+    FramePool& pool = *pool_;
+    Call call(session, *definition_, subcommand_, pool);
+    const bool plannable = call.frame().reusable && !session.globals().verifies_files();
+    const bool planned = plannable && plan_ && planned_for_ == pool.serial;
+    if (!planned || !plan_->bind(frame, call.parameters())) {
+      call.bind(arguments_.filled(frame), {});
+      if (plannable && !planned) make_plan(frame, call, pool);
+    }
+    call.run();
+    return Flow::check;
+  }
+
+ private:
+  void locate(Session& session, const Frame& frame) {
+    const bool sees_internals = !frame.internals.empty() || frame.enclosing != nullptr;
+    if (Definition* const internal = sees_internals ? frame.find_internal(name_) : nullptr) {
+      if (internal != definition_ || located_at_ != 0) use(*internal, 0);
+    } else if (const std::uint64_t stamp = session.library().stamp(); stamp != located_at_) {
+      use(session.library().require(name_).proc(), stamp);
+    }
+  }
+
+  void use(Definition& definition, std::uint64_t stamp) {
+    definition_ = &definition;
+    pool_ = &definition.pools[subcommand_];
+    located_at_ = stamp;
+  }
+
+  void make_plan(Frame& frame, Call& call, const FramePool& pool) {
+    // A line that runs only once, as most do, is not worth a plan.
+    if (!std::exchange(has_run_, true)) return;
+    plan_.emplace(frame.script, arguments_, call.parameters());
+    planned_for_ = pool.serial;
+  }
+
+  Flow run_with_options(Session& session, Frame& frame) {
+    RunOptions options;
+    try {
+      options = bind_run_options(session, qualifiers_.filled(frame));
+    } catch (const Error& error) {
+      session.report(error);
+      return error.key() == "TAE-RUNTYPE" ? Flow::check : Flow::leave;
+    }
+    session.reset_status();
+    Call call(session, find_proc(session, name_), subcommand_);
+    call.bind(arguments_.filled(frame), options);
+    call.run(options);
+    return Flow::check;
+  }
+
+  std::string name_;
+  std::string subcommand_;
+  bool has_options_;
+  bool has_run_ = false;
+  ArgumentTemplate qualifiers_;
+  ArgumentTemplate arguments_;
+  Definition* definition_ = nullptr;
+  FramePool* pool_ = nullptr;
+  std::uint64_t located_at_ = 0;  // The library's stamp; 0 for an internal proc.
+  std::optional<BindingPlan> plan_;
+  std::uint64_t planned_for_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> compile_call(const CommandSource& source) {
+  if (source.head.verb.empty()) {
+    throw Error("TAE-FMTERR", "a command must start with the name of a command or proc",
+                source.head.verb_begin);
+  }
+  return std::make_unique<CallCommand>(source, parse_call(source.text, source.head.end));
+}
+
+}  // namespace tae

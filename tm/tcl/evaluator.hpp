@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "pdf-parser/expression.hpp"
+#include "tm/session/session.hpp"
+#include "tm/tcl/command.hpp"
+
+namespace tae {
+
+/// The value of an expression or of a part of one. It may point into variables and the evaluator.
+struct Operand {
+  enum class Kind : std::uint8_t { integer, real, string, null, list };
+  /// An integer may enter real arithmetic unless it comes straight from a variable.
+  enum class Origin : std::uint8_t { constant, variable, computed };
+
+  Kind kind = Kind::null;
+  Origin origin = Origin::computed;
+  Type declared = Type::open;  ///< Of the variable that a null value comes from.
+  double number = 0;           ///< Holds any integer of ours exactly.
+  std::string_view text;
+  const Value* list = nullptr;
+};
+
+/// Gives the names in an expression their slots, and notes its holes.
+void link(Compilation& compilation, Expression& expression);
+
+/// Evaluates linked expressions by the original's rules, in which the type of the target, the
+/// context, steers arithmetic. A frame can serve only one evaluator at a time.
+class Evaluator {
+ public:
+  Evaluator(Session& session, Frame& frame) : session_(session), frame_(frame) {}
+
+  Operand evaluate(const Expression& node, Type context);
+  /// The value for a variable of type `target`; `node` is where the operand came from.
+  static Value to_value(const Operand& operand, Type target, const Expression& node);
+  static Scalar to_scalar(const Operand& operand, Type target, const Expression& node);
+  bool is_true(const Expression& condition);
+
+ private:
+  Operand read(const Expression& node);
+  Operand subscript(const Expression& node);
+  Operand call(const Expression& node);
+  Operand call_on_name(const Expression& node);
+  Operand make_list(const Expression& node, Type context);
+  Operand concatenate(const Expression& node, Type context);
+  std::string& new_string();
+
+  Session& session_;
+  Frame& frame_;
+  std::size_t strings_used_ = 0;
+  std::string* newest_string_ = nullptr;
+  Value list_;  // Lists do not nest, so one is enough.
+};
+
+}  // namespace tae

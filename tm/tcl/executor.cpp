@@ -1,0 +1,217 @@
+#include "tm/tcl/executor.hpp"
+
+#include <fmt/core.h>
+
+#include <new>
+#include <system_error>
+#include <utility>
+
+#include "globals/text.hpp"
+#include "tm/intrinsics/intrinsic.hpp"
+#include "tm/tcl/script.hpp"
+
+namespace tae {
+namespace {
+
+/// Gives a variable another value for as long as this lives.
+template <class T>
+class Temporarily {
+ public:
+  Temporarily(T& variable, std::type_identity_t<T> value)
+      : variable_(variable), earlier_(std::exchange(variable, value)) {}
+  Temporarily(const Temporarily&) = delete;
+  Temporarily& operator=(const Temporarily&) = delete;
+  ~Temporarily() { variable_ = earlier_; }
+
+ private:
+  T& variable_;
+  T earlier_;
+};
+
+Error misplaced(const Command& command, Place place) {
+  const std::string name =
+      command.intrinsic != nullptr ? command.intrinsic->title() : "a proc call";
+  switch (place) {
+    case at_prompt: return {"TAE-PROCONLY", name + " is allowed only inside a proc"};
+    case at_header:
+      return {"TAE-MISINTRO", "a PDF must start with PROCEDURE, PROCESS, GLOBALS or PARMSET"};
+    case in_declarations:
+      return {command.intrinsic != nullptr ? "TAE-NOTINPRE" : "TAE-BADDECL",
+              name + " cannot stand before BODY; allowed: PARM, LOCAL, REFGBL, DEFGBL, SUBCMD"};
+    case in_body: break;
+  }
+  return {"TAE-NOTINBODY", name + " must stand before BODY"};
+}
+
+[[gnu::cold]] Flow fail(Session& session, const Error& error, bool is_fatal) {
+  session.report(error);
+  return is_fatal ? Flow::leave : Flow::check;
+}
+
+[[gnu::cold]] void echo_command(Session& session, Frame& frame, const Command& command,
+                                const Line* line) {
+  if (!command.text.empty() && is_echoing(session, frame))
+    echo(session, command.shown_text(frame), line);
+}
+
+Flow run_command(Session& session, Frame& frame, Command& command) {
+  frame.command = &command;
+  if ((command.places & frame.place) == 0)
+    return fail(session, misplaced(command, frame.place), true);
+  try {
+    return command.run(session, frame);
+  } catch (const Error& error) {
+    return fail(session, error, command.is_fatal);
+  } catch (const Reported&) {
+    return Flow::check;
+  } catch (const std::system_error& fault) {
+    return fail(session, {"TAE-HOSTERR", fault.what()}, false);
+  } catch (const std::bad_alloc&) {
+    return fail(session, {"TAE-MEMOVR", "there is not enough memory for this command"}, true);
+  }
+}
+
+Flow perform_line(Session& session, Frame& frame, Command& command) {
+  if (session.may_echo()) echo_command(session, frame, command, frame.line);
+  return run_command(session, frame, command);
+}
+
+std::unique_ptr<Command> compile_plain(Session& session, Frame& frame, std::string text) {
+  Compilation compilation{.session = session, .script = frame.script};
+  return compile(compilation, std::move(text));
+}
+
+Flow run_template(Session& session, Frame& frame, Line& line) {
+  // A line that ends a skip was first read while skipping, where substitution fails in silence.
+  const bool was_skipped_to = std::exchange(frame.landed_on, Frame::no_line) + 1 == frame.next_line;
+  frame.reusable &= frame.place == in_body;
+  std::shared_ptr<Command> parsed_anew;
+  Command* command = nullptr;
+  try {
+    command = line.pattern->fill(frame);
+    if (command == nullptr) parsed_anew = line.pattern->recompile(session, frame);
+  } catch (const Error& error) {
+    frame.command = nullptr;
+    if (!was_skipped_to) return fail(session, error, true);
+    parsed_anew = compile_plain(session, frame, line.statement.text);
+  }
+  const Temporarily running(frame.command, nullptr);
+  return perform_line(session, frame, command != nullptr ? *command : *parsed_anew);
+}
+
+[[gnu::cold]] void prepare(Session& session, Frame& frame, Line& line) {
+  const std::uint64_t generation = session.defined_commands().generation();
+  if (line.generation != generation) frame.script.refresh(line, generation);
+  if (line.statement.text.find('&') == std::string::npos) {
+    line.command = compile_plain(session, frame, line.statement.text);
+  } else {
+    line.pattern = std::make_unique<LineTemplate>(session, frame.script, line.statement.text);
+  }
+}
+
+Flow run_next_line(Session& session, Frame& frame) {
+  Line* const line = frame.script.line(frame.next_line++);
+  if (line == nullptr) {
+    frame.command = nullptr;
+    return fail(session,
+                {"TAE-PREEOF", frame.place == at_header ? "the file holds no statement"
+                                                        : "the file ends before END-PROC"},
+                true);
+  }
+  frame.line = line;
+  if (line->generation != session.defined_commands().generation() ||
+      (!line->command && !line->pattern)) {
+    prepare(session, frame, *line);
+  }
+  return line->command ? perform_line(session, frame, *line->command)
+                       : run_template(session, frame, *line);
+}
+
+/// Runs an element of `_ONFAIL`, and returns whether the proc goes on.
+bool run_handler(Session& session, Frame& frame, std::size_t element) {
+  if (frame.on_fail->is_default() || frame.place != in_body) return false;
+  const Temporarily handling(frame.handling_failure, true);
+  const Temporarily running(frame.command, nullptr);
+  try {
+    const std::string text =
+        frame.on_fail->value().count() > 0 ? frame.on_fail->value().string(element) : "";
+    const auto handler = compile_plain(session, frame, substitute(frame, text));
+    if (handler->intrinsic == nullptr || !handler->intrinsic->has(in_onfail)) {
+      throw Error("TAE-ONFAIL",
+                  fmt::format("_ONFAIL is {}; allowed: RETURN, STOP, CONTINUE, GOTO, BREAK, NEXT",
+                              in_quotes(shortened(text))));
+    }
+    return run_command(session, frame, *handler) == Flow::next;
+  } catch (const Error& error) {
+    session.report({error.key(), error.text()});
+    return false;
+  }
+}
+
+}  // namespace
+
+void run_lines(Session& session, Frame& frame) {
+  for (;;) {
+    try {
+      Flow flow = Flow::next;
+      while (flow == Flow::next) flow = run_next_line(session, frame);
+      if (flow == Flow::leave || (session.sfi() < 0 && !run_handler(session, frame, 0))) return;
+    } catch (const Abort&) {
+      if (frame.on_fail->value().count() < 2) throw;
+      if (!run_handler(session, frame, 1)) return;
+    }
+  }
+}
+
+Flow perform(Session& session, Frame& frame, Command& command) {
+  if (session.may_echo()) echo_command(session, frame, command, nullptr);
+  return run_command(session, frame, command);
+}
+
+Flow run_text(Session& session, Frame& frame, std::string_view text) {
+  const Temporarily running(frame.command, frame.command);
+  std::unique_ptr<Command> command;
+  try {
+    command = compile_plain(session, frame, substitute(frame, text));
+  } catch (const Error& error) {
+    return fail(session, {error.key(), error.text()}, true);
+  }
+  return perform(session, frame, *command);
+}
+
+void run_typed_command(Session& session, Frame& frame, std::string_view text) {
+  const Temporarily place(frame.place, at_prompt);
+  frame.forget_slots();
+  run_text(session, frame, text);
+}
+
+bool is_echoing(Session& session, const Frame& frame) {
+  if (!session.may_echo() || frame.level == 0 || frame.describing) return false;
+  const char mode = session.echo_mode(frame.level);
+  return mode == 'F' || ((mode == 'Y' || mode == 'B') && frame.place == in_body);
+}
+
+void echo(Session& session, std::string_view text, const Line* line) {
+  std::size_t printed = 0;
+  if (line != nullptr) {
+    // As in the original, the breaks stay where they were before substitution.
+    for (const std::size_t end : line->statement.breaks) {
+      if (end >= text.size()) break;
+      session.console().print(std::string(text.substr(printed, end - printed)) + '+');
+      printed = end;
+    }
+  }
+  session.console().print(text.substr(printed));
+}
+
+void handle_interrupt(Session& session) {
+  if (!session.continue_after_interrupt()) abort_procs(session);
+}
+
+void abort_procs(Session& session) {
+  constexpr int aborted = -10;
+  session.set_status(aborted, "TAE-ABORT");
+  throw Abort{};
+}
+
+}  // namespace tae

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "tm/session/session.hpp"
+#include "tm/tcl/command.hpp"
+
+namespace tae {
+
+/// Runs the frame's statements from `next_line` on, until the proc or its declarations end.
+void run_lines(Session& session, Frame& frame);
+
+/// Echoes a command, checks that it may stand here, runs it, and reports its fault if it has one.
+Flow perform(Session& session, Frame& frame, Command& command);
+/// Substitutes, compiles and performs a command that is in no file.
+Flow run_text(Session& session, Frame& frame, std::string_view text);
+/// The same under the rules of the prompt, whatever the frame was doing.
+void run_typed_command(Session& session, Frame& frame, std::string_view text);
+
+/// Whether `$ECHO` asks for the statements that the frame is now running.
+bool is_echoing(Session& session, const Frame& frame);
+/// Prints a statement of `line`, or of no line, as `$ECHO` does.
+void echo(Session& session, std::string_view text, const Line* line);
+
+/// Acts on a pending Ctrl-C. Throws Abort if the user does not go on.
+void handle_interrupt(Session& session);
+/// Sets the status of an aborted proc, and throws Abort.
+[[noreturn]] void abort_procs(Session& session);
+
+}  // namespace tae

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pdf-parser/substitution.hpp"
+#include "tm/tcl/command.hpp"
+
+namespace tae {
+
+/// Replaces each `&name` in a statement. Throws for a variable that is unknown or has no value.
+std::string substitute(Frame& frame, std::string_view statement);
+
+/// A line with `&` in it. Substitution is textual and may produce anything, even a keyword. Mostly,
+/// though, each `&` lies inside one string or value and the text put in is harmless there. Then
+/// the line is compiled once, with marks, and only the holes are filled.
+class LineTemplate {
+ public:
+  LineTemplate(Session& session, Script& script, std::string_view statement);
+
+  /// Puts each variable's text into the frame's fillings, and returns the command that uses them;
+  /// null if the line must be parsed anew. Throws as `substitute` does.
+  Command* fill(Frame& frame);
+  /// The command for the fillings that `fill` refused. The last one is remembered.
+  std::shared_ptr<Command> recompile(Session& session, Frame& frame);
+
+ private:
+  /// What a filling must be, to leave the parse as it is.
+  enum class Fit : std::uint8_t { inside_quotes, word, digits };
+  struct Hole {
+    std::size_t slot = 0;
+    Fit fit = Fit::word;
+  };
+
+  static bool fits(std::string_view filling, Fit fit);
+  void compile_marked(Session& session, Script& script);
+
+  Template template_;
+  std::vector<Hole> holes_;
+  std::unique_ptr<Command> fillable_;
+  std::string last_text_;
+  std::shared_ptr<Command> last_command_;
+};
+
+}  // namespace tae

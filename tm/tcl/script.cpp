@@ -1,0 +1,46 @@
+#include "tm/tcl/script.hpp"
+
+#include <utility>
+
+#include "globals/text.hpp"
+#include "tm/session/file_names.hpp"
+
+namespace tae {
+
+Script::Script(std::string path, std::string text)
+    : path_(std::move(path)), text_(std::move(text)), reader_(text_) {}
+
+Script::~Script() = default;
+
+Line* Script::read_up_to(std::size_t index) {
+  while (lines_.size() <= index) {
+    auto statement = reader_.next();
+    if (!statement) return nullptr;
+    lines_.push_back(std::make_unique<Line>(Line{.statement = std::move(*statement)}));
+  }
+  return lines_[index].get();
+}
+
+void Script::refresh(Line& line, std::uint64_t generation) {
+  Line stale = std::exchange(line, {.statement = line.statement, .generation = generation});
+  if (users_ > 1 && (stale.command || stale.pattern)) retired_.push_back(std::move(stale));
+}
+
+void Script::end_use() {
+  retired_.clear();
+  const std::shared_ptr<Script> last_holder = std::move(self_);
+}
+
+Definition& Script::proc() { return internal_proc(0, std::string(file_stem(path_))); }
+
+Definition& Script::internal_proc(std::size_t first_line, const std::string& name) {
+  return procs_.try_emplace({first_line, name}, Definition{*this, first_line, name}).first->second;
+}
+
+std::size_t Script::slot_for(const std::string& name) {
+  const auto [entry, added] = slots_.try_emplace(upper(name), names_.size());
+  if (added) names_.push_back(name);
+  return entry->second;
+}
+
+}  // namespace tae

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "pdf-parser/statements.hpp"
+#include "tm/intrinsics/intrinsic.hpp"
+#include "tm/session/frame.hpp"
+#include "tm/tcl/command.hpp"
+#include "tm/tcl/line_template.hpp"
+
+namespace tae {
+
+/// What a line means to those who skip over it.
+struct Outline {
+  std::string label;
+  Role role = Role::other;
+  std::optional<Error> fault;  ///< One that counts even on a skipped line.
+};
+
+/// What a skip looks for.
+enum class Goal : std::uint8_t {
+  next_branch,
+  end_of_if,
+  end_of_loop,
+  label,
+  handler_label,
+  end_of_proc,
+  end_of_subcommand
+};
+
+/// The outcome of a skip from some line.
+struct Jump {
+  Goal goal = Goal::next_branch;
+  std::string label;
+  std::size_t target = 0;
+  std::vector<Role> closers;  ///< The ends of open blocks that it passes.
+};
+
+/// A statement, with all that has been worked out about it so far.
+struct Line {
+  Statement statement;
+  /// The generation of defined commands for which the rest holds; 0 before the first use.
+  std::uint64_t generation = 0;
+  std::unique_ptr<Command> command;       ///< If it has no `&`.
+  std::unique_ptr<LineTemplate> pattern;  ///< If it has.
+  std::optional<Outline> outline;         ///< If substitution cannot change that.
+  std::vector<Jump> jumps;
+};
+
+/// Frames of one proc and subcommand whose declarations have run, ready for the next call.
+struct FramePool {
+  std::uint64_t serial = 0;  ///< Tells this pool from any that had its address before.
+  std::uint64_t stamp = 0;
+  std::uint64_t scope_changes = 0;  ///< Of a frame just declared.
+  std::size_t internals = 0;
+  std::vector<std::unique_ptr<Frame>> idle;
+};
+
+/// A proc: a whole file, or an internal proc within one.
+struct Definition {
+  Script& script;
+  std::size_t first_line = 0;
+  std::string name;
+  std::map<std::string, FramePool> pools;  ///< By the subcommand as it was typed.
+
+  [[nodiscard]] bool is_internal() const { return first_line != 0; }
+};
+
+/// A PDF in memory. Its statements are read, and then compiled, only when they are reached.
+class Script : public std::enable_shared_from_this<Script> {
+ public:
+  Script(std::string path, std::string text);
+  Script(const Script&) = delete;
+  Script& operator=(const Script&) = delete;
+  ~Script();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// Null past the end of the file.
+  Line* line(std::size_t index) {
+    return index < lines_.size() ? lines_[index].get() : read_up_to(index);
+  }
+  /// Drops what was worked out under other defined commands.
+  void refresh(Line& line, std::uint64_t generation);
+
+  Definition& proc();
+  Definition& internal_proc(std::size_t first_line, const std::string& name);
+
+  /// Each name that the file uses has a number, under which a frame remembers its variable.
+  std::size_t slot_for(const std::string& name);
+  [[nodiscard]] const std::string& name_in(std::size_t slot) const { return names_[slot]; }
+
+  /// Counts the frames that run this script, and keeps it alive for them.
+  void acquire() {
+    if (users_++ == 0) self_ = shared_from_this();
+  }
+  void release() {
+    if (--users_ == 0) end_use();
+  }
+
+ private:
+  Line* read_up_to(std::size_t index);
+  void end_use();
+
+  std::string path_;
+  std::string text_;
+  StatementReader reader_;
+  std::vector<std::unique_ptr<Line>> lines_;
+  std::vector<Line> retired_;  // Their commands may still be running, further up the stack.
+  std::map<std::pair<std::size_t, std::string>, Definition> procs_;
+  std::unordered_map<std::string, std::size_t> slots_;
+  std::vector<std::string> names_;
+  int users_ = 0;
+  std::shared_ptr<Script> self_;
+};
+
+}  // namespace tae
