@@ -32,7 +32,7 @@ class KillOnTermination {
   ~KillOnTermination();
 
  private:
-  static constexpr std::array signals{SIGTERM, SIGQUIT, SIGHUP, SIGPIPE};
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGPIPE};
   std::array<bool, signals.size()> caught_{};
   pid_t earlier_child_;
 };

@@ -22,6 +22,8 @@ inline constexpr const char* up_write_variable = "UP_PIPE1";
 inline constexpr std::array link_variables{monitor_id_variable, down_read_variable,
                                            down_write_variable, up_read_variable,
                                            up_write_variable};
+/// If this is set, the original's library looks for a socket in place of the pipes.
+inline constexpr const char* socket_flag_variable = "DBXFLAG";
 
 /// A variable declared to fit `value`.
 Variable field(std::string name, const Value& value);
