@@ -9,17 +9,24 @@
 namespace tae {
 namespace {
 
+/// Shows the fault in an answer if a user can try again, and otherwise throws it.
+bool is_accepted(Session& session, const std::function<void()>& take_answer) {
+  try {
+    take_answer();
+    return true;
+  } catch (const Error& error) {
+    if (!session.console().has_user()) throw Error(error.key(), error.text());
+    session.show_message(error.key(), error.text(), false);
+    return false;
+  }
+}
+
 /// Repeats a question until `accept` takes the answer. Returns false if the input ends.
 bool ask_until(Session& session, const std::string& prompt,
                const std::function<void(const std::string&)>& accept) {
   while (const auto answer = session.ask(prompt)) {
-    try {
-      accept(substitute(session.top_frame(), *answer));
+    if (is_accepted(session, [&] { accept(substitute(session.top_frame(), *answer)); }))
       return true;
-    } catch (const Error& error) {
-      if (!session.console().has_user()) throw Error(error.key(), error.text());
-      session.show_message(error.key(), error.text(), false);
-    }
   }
   return false;
 }
@@ -41,21 +48,27 @@ bool ask_for_one(Session& session, Variable& variable) {
       });
 }
 
+/// Prints all but the last line of the request's prompt, or else `usual`, and gives the prompt.
+std::string introduce(Session& session, const ValueRequest& request, const std::string& usual) {
+  const auto lines = request.prompt.empty() ? std::vector<std::string>{usual, "-"} : request.prompt;
+  for (const std::string& line : std::span(lines).first(lines.size() - 1))
+    session.console().print_unredirected(line);
+  return lines.back() + '>';
+}
+
+bool ask_for_any(Session& session, std::span<Variable> variables, const ValueRequest& request) {
+  const auto accept = [&](const std::string& line) { bind_line(session, variables, line); };
+  if (request.first_answer && is_accepted(session, [&] { accept(*request.first_answer); }))
+    return true;
+  std::vector<std::string> names;
+  for (const Variable& variable : variables) names.push_back(variable.name());
+  return ask_until(session, introduce(session, request, "ENTER " + join(names, ", ")), accept);
+}
+
 }  // namespace
 
 bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request) {
-  std::vector<std::string> lines = request.prompt;
-  if (lines.empty()) {
-    std::vector<std::string> names;
-    for (const Variable& variable : variables) names.push_back(variable.name());
-    lines = {"ENTER " + join(names, ", "), "-"};
-  }
-  for (const std::string& line : std::span(lines).first(lines.size() - 1))
-    session.console().print_unredirected(line);
-  if (!ask_until(session, lines.back() + '>',
-                 [&](const std::string& line) { bind_line(session, variables, line); })) {
-    return false;
-  }
+  if (!ask_for_any(session, variables, request)) return false;
   for (Variable& variable : variables) {
     while (variable.is_missing()) {
       if (!ask_for_one(session, variable)) return false;
@@ -64,20 +77,25 @@ bool ask_for_values(Session& session, std::span<Variable> variables, const Value
   return true;
 }
 
-std::optional<std::string> ask_for_subcommand(Session& session, const Interface& interface) {
+std::optional<SubcommandChoice> ask_for_subcommand(Session& session, const Interface& interface,
+                                                   const ValueRequest& request) {
   std::vector<std::string> names;
   for (const Subcommand& subcommand : interface.subcommands) names.push_back(subcommand.name);
   Variable choice(
       {.name = "the subcommand",
        .valid_strings = names,
        .initial = interface.subcommand.empty() ? Value() : Value(interface.subcommand)});
-  session.console().print_unredirected("Choose a subcommand: " + join(names, ", "));
+  std::string arguments;
   const auto accept = [&](const std::string& line) {
-    std::string_view word = trim(line);
-    if (word.starts_with('-')) word.remove_prefix(1);
-    if (!word.empty() || choice.is_missing()) choice.assign(Value(std::string(word)));
+    std::string_view text = trim(line);
+    if (text.starts_with('-')) text.remove_prefix(1);
+    const std::string word(text.begin(), std::ranges::find_if(text, is_blank));
+    if (!word.empty() || choice.is_missing()) choice.assign(Value(word));
+    arguments = text.substr(word.size());
   };
-  return ask_until(session, "->", accept) ? std::optional(choice.value().string()) : std::nullopt;
+  const std::string usual = "Choose a subcommand: " + join(names, ", ");
+  if (!ask_until(session, introduce(session, request, usual), accept)) return std::nullopt;
+  return SubcommandChoice{choice.value().string(), arguments};
 }
 
 }  // namespace tae

@@ -15,6 +15,8 @@ struct ValueRequest {
   std::string proc;
   std::vector<std::string> preface;  ///< Text above a form.
   std::vector<std::string> prompt;   ///< Lines in place of the usual line prompt.
+  /// Arguments typed already, after a subcommand. They take the place of the first question.
+  std::optional<std::string> first_answer;
 };
 
 /// Asks the user for values: first for any of them on one line, as in a command, then for each that
@@ -22,7 +24,13 @@ struct ValueRequest {
 /// again on a terminal, and is thrown anywhere else.
 bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request);
 
+struct SubcommandChoice {
+  std::string subcommand;
+  std::string arguments;  ///< The rest of the line.
+};
+
 /// Asks which subcommand is meant. Nothing if the user leaves.
-std::optional<std::string> ask_for_subcommand(Session& session, const Interface& interface);
+std::optional<SubcommandChoice> ask_for_subcommand(Session& session, const Interface& interface,
+                                                   const ValueRequest& request);
 
 }  // namespace tae
