@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "globals/error.hpp"
+#include "system/process.hpp"
+
+namespace tae {
+
+/// TAE-PRCSINI, with the likely cause.
+Error start_failure(const sys::Launch& launch, const std::system_error& fault);
+/// "gen ended with exit code 3", "gen was killed by signal 11 (Segmentation fault)".
+std::string describe_ending(std::string_view program, sys::Ending ending);
+
+}  // namespace tae
