@@ -88,6 +88,12 @@ void Session::set_status(int sfi, std::string_view skey) {
   globals_.skey().store_single<std::string>(skey);
 }
 
+void Session::explain_failure() {
+  if (sfi() > 0 || std::exchange(explained_, true)) return;
+  console_.message(printable(
+      fmt::format("tae: the command failed: $SFI is {}, $SKEY is {}", sfi(), in_quotes(skey()))));
+}
+
 void Session::report(const Error& error) {
   set_status(-1, error.key());
   Variable* const capture = frame().scope.find("_MESSAGE");

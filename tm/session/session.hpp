@@ -90,8 +90,9 @@ class Session {
     globals_.skey().reset();
     explained_ = false;
   }
-  /// Whether a message with a key has been shown since the status was last reset.
-  [[nodiscard]] bool status_is_explained() const { return explained_; }
+  /// Gives the status in a line without a key, if it is a failure and no message has been shown
+  /// since it was last reset.
+  void explain_failure();
 
   // Messages.
   /// Shows the fault with its place and the chain of callers, and makes `$SFI` -1.
