@@ -1,0 +1,13 @@
+if(TAE_STATIC)
+  set(names libedit.a libtinfo.a libbsd.a libmd.a)
+else()
+  set(names edit)
+endif()
+set(editing)
+foreach(name IN LISTS names)
+  find_library(TAE_LIBRARY_${name} ${name} REQUIRED)
+  list(APPEND editing ${TAE_LIBRARY_${name}})
+endforeach()
+
+tae_library(tae_prompt . tae_monitor)
+target_link_libraries(tae_prompt PRIVATE ${editing})
