@@ -1,0 +1,32 @@
+#include "tm/cli/commands.hpp"
+
+#include <array>
+
+namespace tae::cli {
+
+std::vector<Command> commands() {
+  return {
+      run_command(),
+      list_command(),
+      describe_command(),
+      allow_command(),
+  };
+}
+
+std::span<const Flag> common_flags() {
+  static constexpr std::array flags{
+      Flag{"-L", "DIR", "Look for procs in this folder too; may be repeated", "--library"},
+      Flag{"--help", "", "Show help", "-h"},
+  };
+  return flags;
+}
+
+std::span<const Flag> program_flags() {
+  static constexpr std::array flags{
+      Flag{"-c", "TCL", "Run one command line and end", ""},
+      Flag{"--version", "", "Show the version", ""},
+  };
+  return flags;
+}
+
+}  // namespace tae::cli

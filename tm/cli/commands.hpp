@@ -1,0 +1,12 @@
+#pragma once
+
+#include "tm/cli/command.hpp"
+
+namespace tae::cli {
+
+Command allow_command();
+Command describe_command();
+Command list_command();
+Command run_command();
+
+}  // namespace tae::cli

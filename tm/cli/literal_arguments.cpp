@@ -1,0 +1,93 @@
+#include "tm/cli/literal_arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "globals/text.hpp"
+
+namespace tae::cli {
+namespace {
+
+/// `p` or `p.q`.
+bool is_parameter_path(std::string_view text) {
+  return std::ranges::all_of(split(text, '.'), [](const auto& part) { return is_name(part); });
+}
+
+const Variable* abbreviated_parameter(std::span<const Variable> among, std::string_view path) {
+  const Variable* found = nullptr;
+  for (const std::string& part : split(path, '.')) {
+    const Match match = match_abbreviation(part, among, &Variable::name);
+    if (!match.unique()) return nullptr;
+    found = &among[match.index()];
+    among = found->qualifiers();
+  }
+  return found;
+}
+
+bool takes_several(const Variable* parameter) {
+  return parameter != nullptr && parameter->declaration().max_count > 1;
+}
+
+std::vector<std::string> literal_words(std::string_view text, const Variable* parameter) {
+  std::vector<std::string> words{std::string(text)};
+  if (takes_several(parameter) && !text.empty()) {
+    if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
+    words = split(text, ',');
+  }
+  if (parameter == nullptr) return words;
+  if (parameter->type() == Type::integer || parameter->type() == Type::real) {
+    for (std::string& word : words) {
+      word = std::string(trim(word));
+      // TCL would take a gap as 0; here it is most likely a shell variable that was not set.
+      if (!word.empty()) continue;
+      throw Error(
+          parameter->type() == Type::integer ? "TAE-INVINT" : "TAE-INVREAL",
+          fmt::format("{} has an empty value; a number is needed", upper(parameter->name())));
+    }
+  }
+  return words;
+}
+
+}  // namespace
+
+Arguments literal_arguments(std::span<const std::string> words,
+                            std::span<const Variable> parameters) {
+  Arguments arguments;
+  std::map<const Variable*, std::size_t> named_lists;
+  for (std::string_view text : words) {
+    Argument argument;
+    const Variable* parameter = nullptr;
+    const auto equals = text.find('=');
+    if (equals != std::string_view::npos && is_parameter_path(text.substr(0, equals))) {
+      argument.form = Argument::Form::named;
+      argument.name = text.substr(0, equals);
+      text.remove_prefix(equals + 1);
+      parameter = abbreviated_parameter(parameters, argument.name);
+    } else if (arguments.items.size() < parameters.size()) {
+      parameter = &parameters[arguments.items.size()];
+    }
+
+    if (text == "--") {
+      argument.kind = Argument::Kind::null;
+      named_lists.erase(parameter);
+    } else {
+      argument.kind = Argument::Kind::words;
+      argument.words = literal_words(text, parameter);
+      if (argument.form == Argument::Form::named && takes_several(parameter)) {
+        const auto [earlier, is_first] = named_lists.emplace(parameter, arguments.items.size());
+        if (!is_first) {
+          auto& list = arguments.items[earlier->second].words;
+          list.insert(list.end(), argument.words.begin(), argument.words.end());
+          continue;
+        }
+      }
+    }
+    arguments.items.push_back(std::move(argument));
+  }
+  return arguments;
+}
+
+}  // namespace tae::cli

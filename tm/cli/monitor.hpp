@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "tm/cli/command.hpp"
+#include "tm/session/session.hpp"
+
+namespace tae::cli {
+
+/// The libraries of `-L` and `TAE_PATH`, and the shipped one.
+Settings settings_for(const Invocation& invocation);
+
+/// Does `work` in a new session, reporting its faults. Returns the program's exit status.
+int with_session(Settings settings, const std::function<void(Session&)>& work);
+
+}  // namespace tae::cli
