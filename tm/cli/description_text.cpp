@@ -54,7 +54,8 @@ void add_parameter_rows(std::vector<Row>& rows, std::span<const Variable> parame
 }
 
 std::string usage_line(const Interface& interface) {
-  std::string line = "Usage: tae run " + interface.name;
+  const bool is_intrinsic = interface.kind == ProcKind::intrinsic;
+  std::string line = (is_intrinsic ? "Usage in TCL: " : "Usage: tae run ") + interface.name;
   if (!interface.subcommands.empty()) {
     line += interface.subcommand.empty() ? "-SUBCOMMAND" : '-' + lower(interface.subcommand);
   }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "system/file.hpp"
+#include "tm/intrinsics/intrinsic.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
 #include "tm/tcl/call.hpp"
 
@@ -11,6 +12,9 @@ namespace {
 
 Interface any_interface(Session& session, const ProcName& proc) {
   if (session.library().find(proc.name) == nullptr) {
+    // This throws if the command is intrinsic but has no such subcommand.
+    if (!proc.subcommand.empty())
+      find_intrinsic({.verb = proc.name, .subcommand = proc.subcommand});
     if (auto intrinsic = intrinsic_interface(session, proc.name, proc.subcommand)) {
       return std::move(*intrinsic);
     }

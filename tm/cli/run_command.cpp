@@ -9,6 +9,7 @@
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
 #include "tm/cli/proc_lookup.hpp"
+#include "tm/prompt/session_vocabulary.hpp"
 #include "tm/tcl/call.hpp"
 
 namespace tae::cli {
@@ -64,6 +65,11 @@ std::string command_text(const std::string& name, Call& call) {
 
 void run_named_proc(Session& session, const Invocation& invocation) {
   const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
+  if (session.library().find(name) == nullptr && intrinsic_interface(session, name, "")) {
+    throw Error(
+        "TAE-NOPROC",
+        fmt::format("{} is a command of TCL, not a proc; use: tae -c '{} ...'", upper(name), name));
+  }
   const bool dry = invocation.has("--dry-run");
   const RunOptions options{.restore = invocation.value("--restore").value_or(""),
                            .run_type = dry ? RunType::check_only : RunType::here};
