@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tae VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Checked arguments, forms, menus, scripts and jobs for scientific programs")
 
-option(TAE_STATIC "Link libstdc++, libedit and ncurses statically, which halves start-up time" ON)
+option(TAE_STATIC "Link statically, which halves start-up time; sanitizers need it off" ON)
 option(TAE_WERROR "Treat compiler warnings as errors" OFF)
 option(TAE_TESTS "Build the tests" ON)
 

@@ -172,3 +172,29 @@ class Interrupts(CommandModeTest):
         terminal.expect_last("started")
         terminal.press("C-c")
         terminal.expect(r"\[status 130\]")
+
+    def test_a_running_program_is_aborted_too(self) -> None:
+        self.write("nap", "#!/bin/sh\necho napping\nexec sleep 600\n").chmod(0o755)
+        self.write("nap.pdf", "process\nend-proc\n")
+        terminal = self.monitor()
+        terminal.enter("nap")
+        terminal.expect_last("napping")
+        terminal.press("C-c")
+        terminal.expect(r"INTERRUPT>\Z")
+        terminal.enter("abort")
+        terminal.expect_last("TAE>")
+
+
+class Questions(CommandModeTest):
+    def test_a_bad_answer_is_asked_again_and_kept_out_of_history(self) -> None:
+        self.write("ask.pdf", 'procedure\nlocal n integer valid=1:5\nbody\ngetpar n\n'
+                              'write "got &n"\nend-proc\n')
+        terminal = self.monitor()
+        terminal.enter("ask")
+        terminal.expect(r"->\Z")
+        terminal.enter("9")
+        terminal.expect(r"TAE-RANGE(.|\n)*->\Z")
+        terminal.enter("4")
+        terminal.expect_last("got 4", "TAE>")
+        terminal.press("Up")
+        terminal.expect_last("TAE>ask")

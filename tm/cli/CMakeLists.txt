@@ -4,3 +4,7 @@ target_link_libraries(tae PRIVATE tae_prompt CLI11::CLI11 nlohmann_json::nlohman
 add_dependencies(tae tae_definitions)
 add_custom_command(TARGET tae POST_BUILD
   COMMAND ${CMAKE_COMMAND} -E create_symlink tae $<TARGET_FILE_DIR:tae>/taetm)
+if(TAE_STATIC)
+  # Loading libc and libm alone would take longer than all the rest of `tae -c`.
+  target_link_options(tae PRIVATE -static)
+endif()
