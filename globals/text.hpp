@@ -63,7 +63,7 @@ Match match_abbreviation(std::string_view word, const Items& items, NameOf name_
   for (const auto& item : items) {
     const auto& name = std::invoke(name_of, item);
     if (equal_folded(word, name)) return {{index}};
-    if (!word.empty() && abbreviates(word, name)) match.candidates.push_back(index);
+    if (abbreviates(word, name)) match.candidates.push_back(index);
     ++index;
   }
   return match;

@@ -79,11 +79,12 @@ class LetCommand final : public AssigningCommand {
       return variable.assign(Evaluator::to_value(operand, variable.type(), expression),
                              session.checks(Source::assignment));
     }
-    if (operand.kind == Operand::Kind::list || operand.kind == Operand::Kind::null) {
+    Value value = Evaluator::to_value(operand, variable.type(), expression);
+    if (value.count() != 1) {
       throw Error("TAE-BADIVAL", "an element takes one value, not a list or the null value",
                   expression.offset);
     }
-    variable.assign_element(index, Evaluator::to_scalar(operand, variable.type(), expression),
+    variable.assign_element(index, std::move(value.elements().front()),
                             session.checks(Source::assignment));
   }
 

@@ -115,7 +115,8 @@ void refer_to_globals(Invocation& call) {
       throw Error("TAE-UNDEFGBL",
                   fmt::format("there is no global {}{}", name, suggestion(name, known)));
     }
-    if (global->declaration().implicit || frame.level == 0) continue;
+    if (global->declaration().implicit) continue;
+    if (frame.level == 0) throw Error("TAE-REFEX", "the prompt sees every global without REFGBL");
     frame.scope.add_global(*global);
     frame.forget_slots();
   }

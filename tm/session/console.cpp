@@ -97,6 +97,14 @@ void Console::message(std::string_view text, bool to_file) {
   log_.note_message(text);
 }
 
+void Console::ring() {
+  if (messages_ != output_ && !sys::is_terminal(messages_)) return;
+  flush_or_drop(*this);
+  buffered_for_ = messages_;
+  buffer_ = "\a";
+  flush_or_drop(*this);
+}
+
 int Console::width() const {
   constexpr int of_files = 250;
   constexpr int usual = 80;

@@ -31,6 +31,9 @@ class Console {
   void print_unredirected(std::string_view line);
   /// A message of one or more lines, also copied to the STDOUT file unless `to_file` is false.
   void message(std::string_view text, bool to_file = true);
+  /// Rings the bell on a terminal and, as the original does, among messages that are mixed with
+  /// output.
+  void ring();
   /// Output is buffered unless it goes to a terminal. Call this before anything else may write.
   void flush();
   /// How many columns output should fit.

@@ -119,11 +119,12 @@ void Session::show_message(std::string_view key, std::string_view text, bool to_
 void Session::deliver(std::string_view key, const std::string& text, bool to_file) {
   last_key_ = key;
   explained_ = true;
-  console_.message(printable(text), to_file);
   const std::string manner = globals_.text("$MESSAGE");
-  if (manner == "SILENT" || !sys::is_terminal(STDERR_FILENO) || !console_.has_user()) return;
-  if (manner != "PAUSE") sys::write_all(STDERR_FILENO, "\a");
-  if (manner != "BELL") ask("Press Return to go on ");
+  const bool rings = manner == "BELL" || manner == "ATTN";
+  if (rings) console_.ring();
+  console_.message(printable(text), to_file);
+  if (rings) console_.ring();
+  if ((manner == "PAUSE" || manner == "ATTN") && console_.has_user()) ask("Press Return to go on ");
 }
 
 Caller Session::caller(Frame& frame) {

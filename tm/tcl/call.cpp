@@ -74,7 +74,7 @@ std::string help_file_of(Session& session, const Frame& frame) {
 
 Definition& find_proc(Session& session, const std::string& name) {
   if (Definition* const internal = session.frame().find_internal(name)) return *internal;
-  return session.library().require(name).proc();
+  return session.library().require(name).proc(name);
 }
 
 Interface describe(Session& session, const std::string& name, const std::string& subcommand) {

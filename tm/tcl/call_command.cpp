@@ -130,7 +130,7 @@ class CallCommand final : public Command {
     if (Definition* const internal = sees_internals ? frame.find_internal(name_) : nullptr) {
       if (internal != definition_ || located_at_ != 0) use(*internal, 0);
     } else if (const std::uint64_t stamp = session.library().stamp(); stamp != located_at_) {
-      use(session.library().require(name_).proc(), stamp);
+      use(session.library().require(name_).proc(name_), stamp);
     }
   }
 

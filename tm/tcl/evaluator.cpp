@@ -68,6 +68,13 @@ Error without_value(const Expression& node) {
   return {"TAE-NOVAL", fmt::format("{} has no value", node.text), node.offset};
 }
 
+void check_element(const Operand& element, const Expression& node) {
+  if (element.kind == Kind::list)
+    throw Error("TAE-NESTMUL", "a list cannot hold a list", node.offset);
+  if (element.kind == Kind::null)
+    throw Error("TAE-NULLELEM", "a list cannot hold the null value", node.offset);
+}
+
 Error wrong_type(const Operand& operand, Type target, const Expression& node) {
   std::string_view advice;
   if (target == Type::real && operand.kind == Kind::integer) advice = "; $FLOAT converts";
@@ -196,11 +203,10 @@ Operand Evaluator::call_on_name(const Expression& node) {
 Operand Evaluator::make_list(const Expression& node, Type context) {
   std::vector<Operand> elements;
   for (const Expression& operand : node.operands) {
-    const Operand& element = elements.emplace_back(evaluate(operand, context));
-    if (element.kind == Kind::list)
-      throw Error("TAE-NESTMUL", "a list cannot hold a list", operand.offset);
-    if (element.kind == Kind::null)
-      throw Error("TAE-NULLELEM", "a list cannot hold the null value", operand.offset);
+    elements.push_back(evaluate(operand, context));
+    // The first element is looked at only once the second is known, as in the original.
+    if (elements.size() == 2) check_element(elements.front(), node.operands.front());
+    if (elements.size() >= 2) check_element(elements.back(), operand);
   }
   // Only a variable of open type takes a list that does not suit the context, and then as it is.
   Type type = context;
@@ -254,13 +260,16 @@ Scalar Evaluator::to_scalar(const Operand& operand, Type target, const Expressio
 
 Value Evaluator::to_value(const Operand& operand, Type target, const Expression& node) {
   if (operand.kind == Kind::null) return Value::null();
-  return operand.kind == Kind::list ? *operand.list : Value(to_scalar(operand, target, node));
+  if (operand.kind != Kind::list) return Value(to_scalar(operand, target, node));
+  const Scalar& first = operand.list->elements().front();
+  if (type_of(first) != target && target != Type::open)
+    throw wrong_type(from_variable(first), target, node);
+  return *operand.list;
 }
 
 bool Evaluator::is_true(const Expression& condition) {
   Operand operand = evaluate(condition, Type::integer);
-  if (operand.kind == Kind::null)
-    throw Error("TAE-LOGNULL", "a condition cannot be the null value", condition.offset);
+  if (operand.kind == Kind::null) return false;
   if (operand.kind == Kind::list) operand = from_variable(operand.list->elements().front());
   if (operand.kind != Kind::integer) throw wrong_type(operand, Type::integer, condition);
   return operand.number != 0;

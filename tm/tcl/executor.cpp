@@ -129,12 +129,14 @@ Flow run_next_line(Session& session, Frame& frame) {
 
 /// Runs an element of `_ONFAIL`, and returns whether the proc goes on.
 bool run_handler(Session& session, Frame& frame, std::size_t element) {
-  if (frame.on_fail->is_default() || frame.place != in_body) return false;
+  if (frame.place != in_body) return false;
+  const std::string text =
+      frame.on_fail->value().count() > 0 ? frame.on_fail->value().string(element) : "";
+  if (is_echoing(session, frame)) session.console().message(printable(text));
+  if (frame.on_fail->is_default()) return false;
   const Temporarily handling(frame.handling_failure, true);
   const Temporarily running(frame.command, nullptr);
   try {
-    const std::string text =
-        frame.on_fail->value().count() > 0 ? frame.on_fail->value().string(element) : "";
     const auto handler = compile_plain(session, frame, substitute(frame, text));
     if (handler->intrinsic == nullptr || !handler->intrinsic->has(in_onfail)) {
       throw Error("TAE-ONFAIL",
@@ -192,15 +194,19 @@ bool is_echoing(Session& session, const Frame& frame) {
 }
 
 void echo(Session& session, std::string_view text, const Line* line) {
+  constexpr std::size_t printer_columns = 131;
   std::size_t printed = 0;
+  const auto print_up_to = [&](std::size_t end) {
+    session.console().print(std::string(text.substr(printed, end - printed)) + '+');
+    printed = end;
+  };
   if (line != nullptr) {
     // As in the original, the breaks stay where they were before substitution.
     for (const std::size_t end : line->statement.breaks) {
-      if (end >= text.size()) break;
-      session.console().print(std::string(text.substr(printed, end - printed)) + '+');
-      printed = end;
+      if (end < text.size()) print_up_to(end);
     }
   }
+  while (text.size() - printed > printer_columns) print_up_to(printed + printer_columns);
   session.console().print(text.substr(printed));
 }
 

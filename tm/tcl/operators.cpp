@@ -80,13 +80,13 @@ std::int32_t checked_integer(double number, const Expression& node) {
 Operand unary(const Expression& node, const Operand& operand, Type context) {
   const bool negation = node.op == Op::negate;
   require_singles(node, operand, operand, negation ? "TAE-NUMNULL" : "TAE-LOGNULL");
+  require_numeric_context(node, context);
   if (operand.kind == Kind::string)
     refuse(negation ? "TAE-BADOP" : "TAE-MIXVAR", node, "cannot take a string");
   if (!negation) return truth(operand.number == 0, node, context);
-  require_numeric_context(node, context);
   if (context == Type::real) refuse_integer_variable(node, operand);
   if (operand.kind == Kind::real || (context == Type::real && operand.origin == Origin::constant)) {
-    return {.kind = Kind::real, .number = -operand.number};
+    return {.kind = Kind::real, .number = 0 - operand.number};  // Never -0.
   }
   return {.kind = Kind::integer,
           .number = static_cast<double>(checked_integer(-operand.number, node))};
@@ -101,7 +101,6 @@ Operand arithmetic(const Expression& node, const Operand& left, const Operand& r
   if (context == Type::real || left.kind == Kind::real || right.kind == Kind::real) {
     refuse_integer_variable(node, left);
     refuse_integer_variable(node, right);
-    require_numeric_context(node, context);
     const double result = calculate(node, left.number, right.number);
     if (!std::isfinite(result)) refuse("TAE-ARIERR", node, "gives a result too large for a real");
     return {.kind = Kind::real, .number = result};
@@ -124,6 +123,7 @@ Operand equality(const Expression& node, const Operand& left, const Operand& rig
     }
     equal = left.kind == right.kind;
   } else {
+    require_numeric_context(node, context);
     require_alike(node, left, right);
     equal = left.kind == Kind::string ? equal_folded(left.text, right.text)
                                       : left.number == right.number;

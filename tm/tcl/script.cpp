@@ -31,7 +31,11 @@ void Script::end_use() {
   const std::shared_ptr<Script> last_holder = std::move(self_);
 }
 
-Definition& Script::proc() { return internal_proc(0, std::string(file_stem(path_))); }
+Definition& Script::proc(std::string_view called) {
+  const std::string_view stem = file_stem(path_);
+  return internal_proc(
+      0, std::string(equal_folded(file_stem(called), stem) ? file_stem(called) : stem));
+}
 
 Definition& Script::internal_proc(std::size_t first_line, const std::string& name) {
   return procs_.try_emplace({first_line, name}, Definition{*this, first_line, name}).first->second;

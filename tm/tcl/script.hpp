@@ -91,7 +91,8 @@ class Script : public std::enable_shared_from_this<Script> {
   /// Drops what was worked out under other defined commands.
   void refresh(Line& line, std::uint64_t generation);
 
-  Definition& proc();
+  /// The file's own proc, under the name by which a command calls it: `_PROC` keeps its case.
+  Definition& proc(std::string_view called);
   Definition& internal_proc(std::size_t first_line, const std::string& name);
 
   /// Each name that the file uses has a number, under which a frame remembers its variable.
