@@ -64,7 +64,7 @@ class Generator:
     def value(self):
         return self.pick("1", "-5", "100", "6", "2.0", "1e1", "a", '"a b"', '""', "--", "(1,2)",
                          "(a,,b)", "()", "(1 2 3 4)", "fa", "fast", "toolongtext", "0.5",
-                         "@" + self.pick(*NAMES), "&" + self.pick("i", "s", "k", "v", "w", "z"), "j")
+                         "@" + self.pick(*NAMES), "&" + self.pick(*"iskvwz"), "j")
 
     def argument(self):
         name = self.pick("n", "t", "text", "mo", "x", "out", "q")
