@@ -32,6 +32,18 @@ std::string_view without_comment(std::string_view line) {
   return code;
 }
 
+/// Text pasted from a web page or a manual has no-break spaces where blanks were meant.
+void append_with_plain_blanks(std::string& text, std::string_view code) {
+  constexpr std::string_view no_break_space = "\u00A0";
+  bool inside_quotes = false;
+  for (std::size_t at = 0; (at = code.find(no_break_space)) != std::string_view::npos;) {
+    inside_quotes ^= std::ranges::count(code.substr(0, at), '"') % 2 == 1;
+    text.append(code.substr(0, at)).append(inside_quotes ? no_break_space : " ");
+    code.remove_prefix(at + no_break_space.size());
+  }
+  text += code;
+}
+
 }  // namespace
 }  // namespace statement_grammar
 
@@ -44,7 +56,7 @@ std::optional<Statement> StatementBuilder::add(std::string_view line, int number
   } else if (!code.empty()) {
     pending_.breaks.push_back(pending_.text.size());
   }
-  pending_.text += code;
+  statement_grammar::append_with_plain_blanks(pending_.text, code);
   if (!code.ends_with('+')) return finish();
   pending_.text.back() = ' ';
   return std::nullopt;

@@ -19,18 +19,18 @@ inline constexpr std::size_t max_string_bytes = 250;
 inline constexpr int max_values = 600;
 
 /// A block that is read may carry any other number.
-enum class MessageType : std::int32_t {
-  none = 0,                 ///< In a save file.
-  ask_all = 1850,           ///< Up: ask the user for every parameter of a PDF.
-  ask_some = 1851,          ///< Up: ask only for those in the block.
-  refused = 1852,           ///< Down: the user could not be asked.
-  initial = 1853,           ///< Down: the parameters.
-  reply = 1854,             ///< Down.
-  outputs = 1855,           ///< Up: values for NAME parameters and globals.
-  message = 1856,           ///< Up: MESSAGE and KEY.
-  message_and_wait = 1858,  ///< Up: the same, wanting a reply.
-  user_left = 1860,         ///< Down: the user would not answer.
-  command = 1861,           ///< Up: run _COMMAND.
+enum class MessageType : std::int32_t {  // NOLINT(performance-enum-size)
+  none = 0,                              ///< In a save file.
+  ask_all = 1850,                        ///< Up: ask the user for every parameter of a PDF.
+  ask_some = 1851,                       ///< Up: ask only for those in the block.
+  refused = 1852,                        ///< Down: the user could not be asked.
+  initial = 1853,                        ///< Down: the parameters.
+  reply = 1854,                          ///< Down.
+  outputs = 1855,                        ///< Up: values for NAME parameters and globals.
+  message = 1856,                        ///< Up: MESSAGE and KEY.
+  message_and_wait = 1858,               ///< Up: the same, wanting a reply.
+  user_left = 1860,                      ///< Down: the user would not answer.
+  command = 1861,                        ///< Up: run _COMMAND.
 };
 
 struct Block {

@@ -21,30 +21,39 @@ using namespace tae;
 using wire::field;
 using wire::MessageType;
 
-void use_api(Program& program) {
+void exchange(Program& program, const std::string& mode) {
   const auto text = [&] { return program.get<std::string>("text"); };
+  if (mode == "say") program.message("", text());
+  if (mode == "warn") program.message("DEMO-NOTE", text());
+  if (mode == "print") program.print(text() + "\n");
+  if (mode == "essay") program.message("", std::string(200, 'a') + " " + std::string(200, 'b'));
+  if (mode == "given") program.print(program.was_given("text") ? "given\n" : "default\n");
+  if (mode == "get") program.print(fmt::format("{}\n", program.get<int>(text())));
+  if (mode == "set") program.set(text(), 25);
+  if (mode == "pair") program.set(text(), std::vector{1.5, -2.25});
+  if (mode == "null") program.set(text(), std::vector<int>{});
+  if (mode == "large") program.set(text(), std::vector(600, std::string(250, 'x')));
+  if (mode == "count")
+    program.print(fmt::format("{}\n", program.get_all<std::string>(text()).size()));
+  if (mode == "command") program.print(fmt::format("status {}\n", program.command(text())));
+  if (mode == "shell") program.set_status(std::system(text().c_str()) == 0 ? 1 : -1);
+}
+
+void end_badly(Program& program, const std::string& mode) {
+  const auto text = [&] { return program.get<std::string>("text"); };
+  if (mode == "status") program.set_status(-7, "DEMO-BAD");
+  if (mode == "error") throw Error("DEMO-FAULT", text());
+  if (mode == "throw") throw std::runtime_error(text());
+  if (mode == "crash") std::raise(SIGKILL);
+  if (mode == "interrupt") ::kill(::getppid(), SIGINT);
+  if (mode == "terminate") ::kill(::getppid(), SIGTERM);
+  if (mode == "sleep") ::sleep(60);
+}
+
+void use_api(Program& program) {
   for (const std::string& mode : program.get_all<std::string>("mode")) {
-    if (mode == "say") program.message("", text());
-    if (mode == "warn") program.message("DEMO-NOTE", text());
-    if (mode == "print") program.print(text() + "\n");
-    if (mode == "essay") program.message("", std::string(200, 'a') + " " + std::string(200, 'b'));
-    if (mode == "given") program.print(program.was_given("text") ? "given\n" : "default\n");
-    if (mode == "get") program.print(fmt::format("{}\n", program.get<int>(text())));
-    if (mode == "set") program.set(text(), 25);
-    if (mode == "pair") program.set(text(), std::vector{1.5, -2.25});
-    if (mode == "null") program.set(text(), std::vector<int>{});
-    if (mode == "large") program.set(text(), std::vector(600, std::string(250, 'x')));
-    if (mode == "count")
-      program.print(fmt::format("{}\n", program.get_all<std::string>(text()).size()));
-    if (mode == "command") program.print(fmt::format("status {}\n", program.command(text())));
-    if (mode == "shell") program.set_status(std::system(text().c_str()) == 0 ? 1 : -1);
-    if (mode == "status") program.set_status(-7, "DEMO-BAD");
-    if (mode == "error") throw Error("DEMO-FAULT", text());
-    if (mode == "throw") throw std::runtime_error(text());
-    if (mode == "crash") std::raise(SIGKILL);
-    if (mode == "interrupt") ::kill(::getppid(), SIGINT);
-    if (mode == "terminate") ::kill(::getppid(), SIGTERM);
-    if (mode == "sleep") ::sleep(60);
+    exchange(program, mode);
+    end_badly(program, mode);
   }
 }
 

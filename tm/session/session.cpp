@@ -120,10 +120,9 @@ void Session::deliver(std::string_view key, const std::string& text, bool to_fil
   last_key_ = key;
   explained_ = true;
   const std::string manner = globals_.text("$MESSAGE");
-  const bool rings = manner == "BELL" || manner == "ATTN";
-  if (rings) console_.ring();
+
   console_.message(printable(text), to_file);
-  if (rings) console_.ring();
+  if (manner == "BELL" || manner == "ATTN") console_.ring();
   if ((manner == "PAUSE" || manner == "ATTN") && console_.has_user()) ask("Press Return to go on ");
 }
 

@@ -22,7 +22,7 @@ class BindingPlan {
             return word.find(mark::lead) != std::string::npos;
           });
       usable_ = argument.qualifiers.empty() && argument.name.find('.') == std::string::npos &&
-                !(varies && argument.form == Argument::Form::keyword);
+                (!varies || argument.form != Argument::Form::keyword);
       if (!usable_ || argument.kind == Argument::Kind::omitted) continue;
       const Variable& parameter = parameter_for(parameters, argument, position);
       Step step{.parameter = static_cast<std::size_t>(&parameter - parameters.data()),
@@ -38,7 +38,7 @@ class BindingPlan {
         step.value = parameter.value();
       }
       // A parameter that is given twice no longer shows its first value.
-      usable_ = !(names_variable && varies) &&
+      usable_ = (!names_variable || !varies) &&
                 std::ranges::count(steps_, step.parameter, &Step::parameter) == 0;
       steps_.push_back(std::move(step));
     }
