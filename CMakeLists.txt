@@ -27,6 +27,7 @@ add_subdirectory(system)
 add_subdirectory(globals)
 add_subdirectory(pdf-parser)
 add_subdirectory(libtae)
+add_subdirectory(tutor)
 add_subdirectory(procs)
 add_subdirectory(tm)
 

@@ -127,6 +127,14 @@ void bind_reference(Variable& parameter, const Variable& source, Checks checks) 
   parameter.assign(source.value(), checks);
 }
 
+void copy_value(Variable& target, const Variable& source, Checks checks) {
+  bind_reference(target, source, checks);
+  for (const Variable& qualifier : source.qualifiers()) {
+    if (Variable* const own = find_variable(target.qualifiers(), qualifier.name()))
+      copy_value(*own, qualifier, checks);
+  }
+}
+
 Variable& parameter_for(std::span<Variable> parameters, const Argument& argument,
                         std::size_t position) {
   switch (argument.form) {

@@ -28,6 +28,9 @@ void bind_argument(Variable& parameter, const Argument& argument, const Caller& 
 /// Gives `parameter` the value of `source`, as `@source` does.
 void bind_reference(Variable& parameter, const Variable& source, Checks checks);
 
+/// Gives `target` the value of `source`, and each of its qualifiers that of the one with its name.
+void copy_value(Variable& target, const Variable& source, Checks checks);
+
 /// The parameter that an argument is for. `position` counts the arguments before it.
 Variable& parameter_for(std::span<Variable> parameters, const Argument& argument,
                         std::size_t position);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -31,6 +32,12 @@ constexpr bool abbreviates(std::string_view word, std::string_view full) {
   return word.size() <= full.size() && equal_folded(word, full.substr(0, word.size()));
 }
 
+/// Whether `word` may stand for a command whose capitals, as in "DISPlay", are its shortest form.
+constexpr bool is_spelling_of(std::string_view word, std::string_view name) {
+  return abbreviates(word, name) &&
+         (word.size() == name.size() || upper(name[word.size()]) != name[word.size()]);
+}
+
 std::string upper(std::string_view text);
 std::string lower(std::string_view text);
 std::string_view trim(std::string_view text);
@@ -45,6 +52,13 @@ std::string in_quotes(std::string_view text);
 std::string printable(std::string_view text);
 /// The start of a long text, for use in a message.
 std::string shortened(std::string_view text, std::size_t most = 60);
+
+/// FNV-1a: the same in every release, so it may name stored files.
+constexpr std::uint64_t stable_hash(std::string_view text) {
+  std::uint64_t hash = 0xcbf29ce484222325U;
+  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3U;
+  return hash;
+}
 
 /// The outcome of looking up a word that may be abbreviated.
 struct Match {

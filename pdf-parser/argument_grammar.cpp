@@ -189,7 +189,10 @@ CallSyntax parse_call(std::string_view statement, std::size_t start) {
   } catch (const Error& error) {
     return {.qualifiers = {{}, error}};
   }
-  return {{std::move(state.current.qualifiers)}, parse_arguments(statement, state.end)};
+  const std::size_t first = state.end > start ? statement.find('|', start) + 1 : start;
+  return {{std::move(state.current.qualifiers)},
+          parse_arguments(statement, state.end),
+          std::string(statement.substr(first, std::max(state.end - first, std::size_t{1}) - 1))};
 }
 
 }  // namespace tae

@@ -31,6 +31,7 @@ bool has_command_qualifiers(std::string_view statement, std::size_t start);
 struct CallSyntax {
   Arguments qualifiers;
   Arguments arguments;
+  std::string qualifier_text;  ///< What stands between the bars.
 };
 
 CallSyntax parse_call(std::string_view statement, std::size_t start);

@@ -1,4 +1,4 @@
-tae_library(tae_monitor "session;tcl;intrinsics;process" tae_pdf_parser tae_wire)
+tae_library(tae_monitor "session;tcl;intrinsics;process;screens" tae_tutor tae_wire)
 target_compile_definitions(tae_monitor PUBLIC TAE_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(prompt)

@@ -6,10 +6,7 @@ namespace tae::cli {
 
 std::vector<Command> commands() {
   return {
-      run_command(),
-      list_command(),
-      describe_command(),
-      allow_command(),
+      run_command(), tutor_command(), list_command(), describe_command(), allow_command(),
   };
 }
 

@@ -8,5 +8,6 @@ Command allow_command();
 Command describe_command();
 Command list_command();
 Command run_command();
+Command tutor_command();
 
 }  // namespace tae::cli

@@ -1,9 +1,12 @@
 #include "tm/cli/monitor.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "globals/text.hpp"
 #include "system/environment.hpp"
+#include "tm/prompt/history_file.hpp"
 
 namespace tae::cli {
 namespace {
@@ -23,6 +26,22 @@ Settings settings_for(const Invocation& invocation) {
     if (!folder.empty()) settings.libraries.push_back(std::move(folder));
   }
   return settings;
+}
+
+void require_terminal(std::string_view command, std::string_view instead) {
+  if (!tutor::Terminal::is_present())
+    throw Error("TAE-NOTTY", fmt::format("{} needs a terminal; {}", command, instead));
+}
+
+void keep_history_on_file(Session& session) {
+  session.console().set_history_keeper([&session](const std::string& line) {
+    try {
+      HistoryFile(sys::state_folder()).append(line);
+    } catch (const std::exception& fault) {
+      session.console().message(
+          printable(fmt::format("tae: the command will not be kept: {}", fault.what())));
+    }
+  });
 }
 
 int with_session(Settings settings, const std::function<void(Session&)>& work) {

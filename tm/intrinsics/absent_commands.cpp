@@ -47,7 +47,7 @@ std::span<const Intrinsic> absent_commands() {
       absent<NeedsX11>("DISAble", "FACELIFT"),
 
       absent<NotBuilt>("Help"),
-      absent<NotBuilt>("Tutor"),
+
       absent<NotBuilt>("Menu"),
       absent<NotBuilt>("COMMAND"),
 

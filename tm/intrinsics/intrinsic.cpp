@@ -16,7 +16,7 @@ namespace {
 constexpr std::array command_groups{
     assignment_commands, flow_commands, declaration_commands, structure_commands, output_commands,
     variable_commands,   save_commands, library_commands,     session_commands,   host_commands,
-    switch_commands,     tape_commands, absent_commands};
+    switch_commands,     tape_commands, tutor_commands,       absent_commands};
 
 Error bad_subcommand(const Head& head, std::span<const Intrinsic* const> forms) {
   std::vector<std::string> names;
@@ -102,11 +102,6 @@ std::string Intrinsic::title() const {
 
 std::unique_ptr<Command> Intrinsic::compile(const CommandSource& source) const {
   return compiler != nullptr ? compiler(source) : std::make_unique<BoundCommand>(source);
-}
-
-bool is_spelling_of(std::string_view verb, std::string_view name) {
-  return abbreviates(verb, name) &&
-         (verb.size() == name.size() || upper(name[verb.size()]) != name[verb.size()]);
 }
 
 const Intrinsic* find_intrinsic(const Head& head) {

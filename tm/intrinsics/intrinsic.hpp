@@ -85,8 +85,6 @@ std::unique_ptr<Command> make_command(const CommandSource& source) {
   return std::make_unique<OwnSyntax>(source);
 }
 
-/// Whether `verb` is an `Intrinsic::name`, or a shortening that it allows.
-bool is_spelling_of(std::string_view verb, std::string_view name);
 /// Null if the verb is no intrinsic command. Throws if it is one, but the subcommand is not.
 const Intrinsic* find_intrinsic(const Head& head);
 std::vector<const Intrinsic*> all_intrinsics();
@@ -104,6 +102,7 @@ std::span<const Intrinsic> session_commands();
 std::span<const Intrinsic> host_commands();
 std::span<const Intrinsic> switch_commands();
 std::span<const Intrinsic> tape_commands();
+std::span<const Intrinsic> tutor_commands();
 std::span<const Intrinsic> absent_commands();
 
 }  // namespace tae

@@ -9,6 +9,7 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/intrinsics/saved_variables.hpp"
 #include "tm/intrinsics/variable_lists.hpp"
+#include "tm/session/last_values.hpp"
 
 namespace tae {
 namespace {
@@ -51,7 +52,7 @@ void save_named(Invocation& call) {
 }
 
 std::vector<Variable> read_variables(Invocation& call) {
-  return wire::read_save_file(call.session.file_names().to_read(call.text("FILE"), ".par"));
+  return wire::read_save_file(save_file_to_read(call.session.file_names(), call.text("FILE")));
 }
 
 Error nothing_to_restore(const std::string& file, VariableClass wanted) {

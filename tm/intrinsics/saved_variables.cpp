@@ -5,7 +5,6 @@
 #include <array>
 
 #include "globals/text.hpp"
-#include "tm/tcl/global_definitions.hpp"
 
 namespace tae {
 namespace {

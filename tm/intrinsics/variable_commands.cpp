@@ -8,7 +8,6 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/call.hpp"
-#include "tm/tcl/global_definitions.hpp"
 
 namespace tae {
 namespace {
@@ -115,7 +114,9 @@ void get_parameters(Invocation& call) {
     asked.push_back(call.frame.variable(name).redeclared(std::move(declaration)));
   }
   if (!ask_for_values(call.session, asked,
-                      {.proc = call.frame.name, .preface = call.texts("PREFACE")})) {
+                      {.proc = call.frame.name,
+                       .help_file = help_file_of(call.session, call.frame),
+                       .preface = call.texts("PREFACE")})) {
     throw Error("TAE-EXIT", fmt::format("GETPAR got no answer for {}", listing(names)));
   }
   for (std::size_t i = 0; i < names.size(); ++i) {

@@ -11,7 +11,6 @@
 #include "tm/process/exchange.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/call.hpp"
-#include "tm/tcl/global_definitions.hpp"
 
 namespace tae {
 namespace {
@@ -79,6 +78,7 @@ std::optional<std::vector<Variable>> requested_values(Session& session, Frame& f
     question.first_answer = choice->arguments;
   }
 
+  question.help_file = help_file_of(session, call->frame());
   std::vector<Variable> values = starting_values(session, *call, request);
   if (!ask_for_values(session, values, question)) return std::nullopt;
   std::ranges::transform(values, values.begin(), as_sent);

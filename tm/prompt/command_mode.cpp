@@ -30,10 +30,16 @@ class Keyboard {
       for (const std::string& line : history_->load()) editor_.remember(line);
     });
     session.console().set_line_reader([this](const std::string& prompt) { return read(prompt); });
+    session.console().set_history_keeper([this](const std::string& line) { remember(line); });
+    session.modes().attended = true;
   }
   Keyboard(const Keyboard&) = delete;
   Keyboard& operator=(const Keyboard&) = delete;
-  ~Keyboard() { session_.console().set_line_reader({}); }
+  ~Keyboard() {
+    session_.console().set_line_reader({});
+    session_.console().set_history_keeper({});
+    session_.modes().attended = false;
+  }
 
   /// Says that the next line is part of a command, after the lines `earlier`.
   void expect_command(std::string earlier) { command_start_ = std::move(earlier); }

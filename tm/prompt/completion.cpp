@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "globals/text.hpp"
-#include "system/environment.hpp"
-#include "system/file.hpp"
+#include "tm/session/file_names.hpp"
 
 namespace tae {
 namespace {
@@ -247,20 +246,6 @@ std::vector<std::string> complete_value(const Declaration& parameter, std::strin
   std::vector<std::string> values = parameter.valid_strings;
   std::erase_if(values, [&](const std::string& value) { return !abbreviates(start, value); });
   return values;
-}
-
-std::vector<std::string> complete_path(std::string_view start) {
-  const std::string folder(start.substr(0, start.rfind('/') + 1));
-  const std::string_view stem = start.substr(folder.size());
-  const std::string real_folder = folder.empty() ? "./" : sys::expand_path(folder);
-  std::vector<std::string> paths;
-  for (const std::string& name : sys::list_folder(real_folder)) {
-    if (!name.starts_with(stem) || (stem.empty() && name.starts_with('.'))) continue;
-    if (printable(name) != name || name.find('\n') != std::string::npos) continue;
-    const bool is_folder = sys::can_access(real_folder + name + "/", false);
-    paths.push_back(folder + name + (is_folder ? "/" : ""));
-  }
-  return paths;
 }
 
 }  // namespace tae

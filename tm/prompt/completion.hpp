@@ -42,7 +42,5 @@ Completions complete_line(std::string_view line, Vocabulary& vocabulary);
 /// The values of a parameter that start with `start`, unquoted: its VALID strings, or else files if
 /// it takes text.
 std::vector<std::string> complete_value(const Declaration& parameter, std::string_view start);
-/// The paths that start with `start`; those of folders end in `/`.
-std::vector<std::string> complete_path(std::string_view start);
 
 }  // namespace tae

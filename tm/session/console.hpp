@@ -43,6 +43,13 @@ class Console {
   std::optional<std::string> ask(const std::string& prompt);
   /// Only a session with a user at a terminal has a line reader.
   void set_line_reader(LineReader reader) { reader_ = std::move(reader); }
+  /// Who keeps the history of commands, and the way to add one that the user did not type.
+  void set_history_keeper(std::function<void(const std::string&)> keeper) {
+    history_keeper_ = std::move(keeper);
+  }
+  void remember(const std::string& command) const {
+    if (history_keeper_) history_keeper_(command);
+  }
   /// Whether a user could answer a question again after a mistake.
   [[nodiscard]] bool has_user() const;
   /// Makes the lines of `text` the next input, `count` times over.
@@ -93,6 +100,7 @@ class Console {
   int buffered_for_ = -1;
   const Redirection* redirection_ = nullptr;
   LineReader reader_;
+  std::function<void(const std::string&)> history_keeper_;
   Script script_;
   SessionLog log_;
   sys::Descriptor copy_;

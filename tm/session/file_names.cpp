@@ -56,6 +56,20 @@ std::string FileNames::to_write(std::string_view name, std::string_view type) co
   return lowering_ == Lowering::none ? path : with_lower_name(path);
 }
 
+std::vector<std::string> complete_path(std::string_view start) {
+  const std::string folder(start.substr(0, start.rfind('/') + 1));
+  const std::string_view stem = start.substr(folder.size());
+  const std::string real_folder = folder.empty() ? "./" : sys::expand_path(folder);
+  std::vector<std::string> paths;
+  for (const std::string& name : sys::list_folder(real_folder)) {
+    if (!name.starts_with(stem) || (stem.empty() && name.starts_with('.'))) continue;
+    if (printable(name) != name || name.find('\n') != std::string::npos) continue;
+    const bool is_folder = sys::can_access(real_folder + name + "/", false);
+    paths.push_back(folder + name + (is_folder ? "/" : ""));
+  }
+  return paths;
+}
+
 std::string read_text_file(const std::string& path, const char* key) {
   try {
     return decode_text(sys::read_file(path, limits::file_bytes));

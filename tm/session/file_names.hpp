@@ -36,6 +36,9 @@ class FileNames {
   Lowering lowering_ = Lowering::none;
 };
 
+/// The paths that start with `start`; those of folders end in `/`.
+std::vector<std::string> complete_path(std::string_view start);
+
 /// The text of a file that a user wrote, decoded. Throws an Error with `key`.
 std::string read_text_file(const std::string& path, const char* key);
 

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "globals/host.hpp"
 #include "tm/session/file_names.hpp"
 #include "tm/session/global_table.hpp"
 
@@ -29,10 +30,7 @@ class Library {
   /// The path of any other file in the libraries, such as a menu; empty if there is none.
   [[nodiscard]] std::string find_file(const std::string& name, std::string_view type) const;
 
-  struct Entry {
-    std::string name;
-    std::string path;
-  };
+  using Entry = LibraryEntry;
   /// The files of a type that a bare name would find, by name. Reads only the folders.
   [[nodiscard]] std::vector<Entry> list(std::string_view type = ".pdf") const;
 

@@ -5,6 +5,7 @@
 #include <system_error>
 #include <utility>
 
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
 #include "system/environment.hpp"
@@ -50,6 +51,8 @@ Session::Session(Settings settings)
 Session::~Session() = default;
 
 void Session::execute(std::string_view command) {
+  if (frame().level == 0)
+    rejected_call_ = {.by_last_command = std::move(rejected_call_.by_this_command)};
   attempt([&] { run_typed_command(*this, frame(), command); });
 }
 
@@ -94,7 +97,24 @@ void Session::explain_failure() {
       fmt::format("tae: the command failed: $SFI is {}, $SKEY is {}", sfi(), in_quotes(skey()))));
 }
 
+void Session::quietly(const std::function<void()>& action) {
+  const int status = sfi();
+  const std::string key = skey();
+  std::vector<Error> faults;
+  {
+    const Temporarily holding(held_faults_, &faults);
+    attempt(action);
+  }
+  set_status(status, key);
+  if (!faults.empty()) throw Error(faults.front());
+}
+
 void Session::report(const Error& error) {
+  if (held_faults_ != nullptr) {
+    const std::string position = frame().line != nullptr ? position_of(frame()) + ": " : "";
+    held_faults_->emplace_back(error.key(), position + error.text());
+    return set_status(-1, error.key());
+  }
   set_status(-1, error.key());
   Variable* const capture = frame().scope.find("_MESSAGE");
   if (capture != nullptr && capture->type() == Type::string) {

@@ -18,6 +18,7 @@
 #include "tm/session/global_table.hpp"
 #include "tm/session/library.hpp"
 #include "tm/session/usage.hpp"
+#include "tutor/screen/terminal.hpp"
 
 namespace tae {
 
@@ -48,7 +49,14 @@ struct Modes {
   bool interrupts = true;
   bool pass_through = false;
   bool logging_off = false;
+  bool attended = false;         ///< A user types the commands.
   bool process_running = false;  ///< Only one may be, at a time.
+};
+
+/// A typed call whose arguments were refused, for TUTOR to take up.
+struct RejectedCall {
+  std::string by_this_command;
+  std::string by_last_command;
 };
 
 enum class InterruptState : std::uint8_t { none, waiting, resume, abort };
@@ -68,6 +76,8 @@ class Session {
   DefinedCommands& defined_commands() { return defined_commands_; }
   Modes& modes() { return modes_; }
   Usage& usage() { return usage_; }
+  tutor::Terminal& terminal() { return terminal_; }
+  RejectedCall& rejected_call() { return rejected_call_; }
 
   /// Runs one command as if typed at the prompt, in the current frame: no comments or continuation,
   /// but `&` is substituted. Faults are reported and set `$SFI`. Only SessionEnd is thrown, unless
@@ -75,6 +85,8 @@ class Session {
   void execute(std::string_view command);
   /// Does `action` with the same handling of faults.
   void attempt(const std::function<void()>& action);
+  /// Does `action`, and throws the first fault that it would have reported.
+  void quietly(const std::function<void()>& action);
   /// Asks the user for a line. Files may have changed by the time it comes.
   std::optional<std::string> ask(const std::string& prompt);
 
@@ -154,6 +166,9 @@ class Session {
   DefinedCommands defined_commands_;
   Modes modes_;
   Usage usage_;
+  tutor::Terminal terminal_;
+  RejectedCall rejected_call_;
+  std::vector<Error>* held_faults_ = nullptr;
   std::shared_ptr<Script> prompt_script_;
   std::unique_ptr<Frame> top_;
   std::vector<Frame*> frames_;

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "tm/screens/tutoring.hpp"
 #include "tm/tcl/line_template.hpp"
 
 namespace tae {
@@ -68,6 +69,8 @@ bool ask_for_any(Session& session, std::span<Variable> variables, const ValueReq
 }  // namespace
 
 bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request) {
+  if (session.globals().text("$DYNAMIC") == "STANDARD")
+    return tutor_values(session, variables, request);
   if (!ask_for_any(session, variables, request)) return false;
   for (Variable& variable : variables) {
     while (variable.is_missing()) {

@@ -13,6 +13,7 @@ namespace tae {
 /// How GETPAR or a running program puts its question.
 struct ValueRequest {
   std::string proc;
+  std::string help_file;             ///< Of the proc whose variables they are.
   std::vector<std::string> preface;  ///< Text above a form.
   std::vector<std::string> prompt;   ///< Lines in place of the usual line prompt.
   /// Arguments typed already, after a subcommand. They take the place of the first question.

@@ -6,6 +6,7 @@
 #include "libtae/wire/save_file.hpp"
 #include "system/signals.hpp"
 #include "tm/process/run_process.hpp"
+#include "tm/session/last_values.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/global_definitions.hpp"
 
@@ -58,10 +59,12 @@ void check_subcommand(Session& session, const Frame& frame) {
   }
 }
 
+}  // namespace
+
 std::string help_file_of(Session& session, const Frame& frame) {
   const std::string& help = frame.header.help;
   const std::string& path = frame.script.path();
-  if (help == "*") return path;
+  if (help == "*" || path.empty()) return path;
   const std::string name = help.empty() ? std::string(file_stem(path)) : help;
   const bool has_folder = name.find('/') != std::string::npos;
   std::string file =
@@ -69,8 +72,6 @@ std::string help_file_of(Session& session, const Frame& frame) {
   // Text after END-PROC is help that its author forgot to announce.
   return sys::stamp_of(file) ? file : path;
 }
-
-}  // namespace
 
 Definition& find_proc(Session& session, const std::string& name) {
   if (Definition* const internal = session.frame().find_internal(name)) return *internal;
@@ -190,7 +191,7 @@ Interface Call::interface() const {
 void Call::restore(const std::string& file) {
   std::vector<Variable> saved;
   try {
-    saved = wire::read_save_file(session_.file_names().to_read(file, ".par"));
+    saved = wire::read_save_file(save_file_to_read(session_.file_names(), file));
   } catch (const Error& error) {
     throw Error("TAE-BADPFILE", error.text());
   }
@@ -205,12 +206,21 @@ void Call::restore(const std::string& file) {
   }
 }
 
+void Call::reject(const Error& error) {
+  std::string text = fmt::format("{}: {}", frame_->name, error.text());
+  if (const Frame& caller = session_.frame(); caller.level == 0 && caller.command != nullptr) {
+    session_.rejected_call().by_this_command = caller.command->text;
+    if (session_.modes().attended) text += "; TUTOR opens the form";
+  }
+  throw Error(error.key(), text, error.offset());
+}
+
 void Call::bind(const Arguments& arguments, const RunOptions& options) {
   try {
     if (!options.restore.empty()) restore(options.restore);
     bind_arguments(parameters(), arguments, session_.caller(session_.frame()));
   } catch (const Error& error) {
-    throw Error(error.key(), fmt::format("{}: {}", frame_->name, error.text()), error.offset());
+    reject(error);
   }
 }
 
@@ -222,7 +232,7 @@ void Call::require_values() {
   try {
     require_parameters(parameters());
   } catch (const Error& error) {
-    throw Error(error.key(), fmt::format("{}: {}", frame_->name, error.text()));
+    reject(error);
   }
 }
 
@@ -246,8 +256,17 @@ void Call::run(const RunOptions& options) {
   session_.library().distrust();
 }
 
+void Call::run_as_own_tutor() {
+  frame_->scope.find("_TUTOR")->store_single<std::int32_t>(1);
+  run_unchecked();
+}
+
 void Call::run() {
   require_values();
+  run_unchecked();
+}
+
+void Call::run_unchecked() {
   if (sys::interrupt_pending()) handle_interrupt(session_);
   const Console::Redirection* const redirection = session_.console().redirection();
   if (redirection != nullptr && frame_->standard_output->is_default()) {

@@ -28,6 +28,9 @@ struct RunOptions {
 std::vector<Variable> command_qualifiers();
 RunOptions bind_run_options(Session& session, const Arguments& qualifiers);
 
+/// Where the help of a frame's proc is; empty at the prompt.
+std::string help_file_of(Session& session, const Frame& frame);
+
 /// The internal proc or file that a command names in the current frame. Throws TAE-NOPROC.
 Definition& find_proc(Session& session, const std::string& name);
 
@@ -63,6 +66,8 @@ class Call {
   void run(const RunOptions& options);
   /// The same without options.
   void run();
+  /// Runs a SELFTUTOR proc, which asks for its own values and so may lack some.
+  void run_as_own_tutor();
 
  private:
   /// Keeps the script alive, and its commands in place, during the call.
@@ -77,7 +82,9 @@ class Call {
   void declare(Definition& definition, const std::string& subcommand, Purpose purpose,
                bool for_pool);
   void link_to_caller();
+  [[noreturn]] void reject(const Error& error);
   void require_values();
+  void run_unchecked();
   void restore(const std::string& file);
   void run_observed();
   void run_here();

@@ -4,6 +4,7 @@
 
 #include "pdf-parser/substitution.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/user_call.hpp"
 
 namespace tae {
 namespace {
@@ -109,7 +110,7 @@ class CallCommand final : public Command {
         arguments_(source.compilation, std::move(syntax.arguments)) {}
 
   Flow run(Session& session, Frame& frame) override {
-    if (has_options_) return run_with_options(session, frame);
+    if (has_options_ || frame.level == 0) return run_with_options(session, frame);
     session.reset_status();
     locate(session, frame);
     FramePool& pool = *pool_;
@@ -150,7 +151,7 @@ class CallCommand final : public Command {
   Flow run_with_options(Session& session, Frame& frame) {
     RunOptions options;
     try {
-      options = bind_run_options(session, qualifiers_.filled(frame));
+      if (has_options_) options = bind_run_options(session, qualifiers_.filled(frame));
     } catch (const Error& error) {
       session.report(error);
       return error.key() == "TAE-RUNTYPE" ? Flow::check : Flow::leave;
@@ -158,7 +159,11 @@ class CallCommand final : public Command {
     session.reset_status();
     Call call(session, find_proc(session, name_), subcommand_);
     call.bind(arguments_.filled(frame), options);
-    call.run(options);
+    if (frame.level == 0 && session.modes().attended) {
+      run_for_user(session, call, options);
+    } else {
+      call.run(options);
+    }
     return Flow::check;
   }
 

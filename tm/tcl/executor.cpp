@@ -6,27 +6,13 @@
 #include <system_error>
 #include <utility>
 
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/script.hpp"
 
 namespace tae {
 namespace {
-
-/// Gives a variable another value for as long as this lives.
-template <class T>
-class Temporarily {
- public:
-  Temporarily(T& variable, std::type_identity_t<T> value)
-      : variable_(variable), earlier_(std::exchange(variable, value)) {}
-  Temporarily(const Temporarily&) = delete;
-  Temporarily& operator=(const Temporarily&) = delete;
-  ~Temporarily() { variable_ = earlier_; }
-
- private:
-  T& variable_;
-  T earlier_;
-};
 
 Error misplaced(const Command& command, Place place) {
   const std::string name =

@@ -54,12 +54,4 @@ void define_globals(Session& session, Frame& frame) {
   }
 }
 
-void copy_value(Variable& target, const Variable& source, Checks checks) {
-  bind_reference(target, source, checks);
-  for (const Variable& qualifier : source.qualifiers()) {
-    if (Variable* const own = find_variable(target.qualifiers(), qualifier.name()))
-      copy_value(*own, qualifier, checks);
-  }
-}
-
 }  // namespace tae

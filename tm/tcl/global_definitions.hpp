@@ -11,7 +11,4 @@ Variable with_global_default(Session& session, Variable parameter);
 /// Makes each parameter of a GLOBALS proc a global.
 void define_globals(Session& session, Frame& frame);
 
-/// Gives `target` the value of `source`, and each of its qualifiers that of the one with its name.
-void copy_value(Variable& target, const Variable& source, Checks checks);
-
 }  // namespace tae

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "globals/variable.hpp"
+
+namespace tae {
+
+/// A call whose values are settled.
+struct BoundCall {
+  std::string_view proc;
+  std::string_view subcommand;
+  std::span<const Variable> parameters;
+};
+
+/// Programs can tell a default from the same value given, so `all` may not repeat a call exactly.
+enum class Listed : std::uint8_t { given, all };
+
+/// The call as a line of TCL. `qualifiers` is the text between its bars, if any.
+std::string tcl_call(const BoundCall& call, Listed listed = Listed::given,
+                     std::string_view qualifiers = {});
+/// The call as a line for a shell.
+std::string shell_call(const BoundCall& call);
+
+/// One element as an argument, in quotes only if it needs them.
+std::string tcl_word(std::string_view text);
+/// One word for `sh`, in quotes only if it needs them.
+std::string shell_word(std::string_view text);
+
+}  // namespace tae

@@ -1,0 +1,40 @@
+#include "system/environment.hpp"
+#include "tm/cli/commands.hpp"
+#include "tm/cli/literal_arguments.hpp"
+#include "tm/cli/monitor.hpp"
+#include "tm/cli/proc_lookup.hpp"
+#include "tm/screens/tutoring.hpp"
+
+namespace tae::cli {
+namespace {
+
+int open_form(const Invocation& invocation) {
+  return with_session(settings_for(invocation), [&](Session& session) {
+    require_terminal("tae tutor", "tae run takes the values as arguments");
+    keep_history_on_file(session);
+    SessionHost host(session);
+    const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
+    const Interface proc = host.describe(name, subcommand);
+    tutor_proc(
+        host,
+        {.proc = name,
+         .subcommand = subcommand,
+         .arguments = literal_arguments(std::span(invocation.operands).subspan(1), proc.parameters),
+         .purpose = tutor::Purpose::shell_call,
+         .manner = invocation.has("--noscreen") ? tutor::Manner::noscreen : tutor::Manner::screen});
+  });
+}
+
+}  // namespace
+
+Command tutor_command() {
+  return {.name = "tutor",
+          .summary = "Fill in a proc's form, with its help at hand, and run it",
+          .operands = "PROC [VALUE...] [NAME=VALUE...]",
+          .min_operands = 1,
+          .max_operands = Command::any_number,
+          .flags = {{"--noscreen", "", "Ask line by line, as for a screen reader"}},
+          .run = open_form};
+}
+
+}  // namespace tae::cli

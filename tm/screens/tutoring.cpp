@@ -1,0 +1,110 @@
+#include "tm/screens/tutoring.hpp"
+
+#include "globals/text.hpp"
+#include "pdf-parser/command_syntax.hpp"
+#include "tm/tcl/user_call.hpp"
+
+namespace tae {
+namespace {
+
+tutor::Manner manner_for(SessionHost& host, std::optional<tutor::Manner> wanted,
+                         std::string_view global) {
+  const bool screen =
+      wanted ? wanted == tutor::Manner::screen : host.session().globals().text(global) == "SCREEN";
+  return screen && host.has_screen() ? tutor::Manner::screen : tutor::Manner::noscreen;
+}
+
+/// Returns whether the proc is its own tutor, and so has run.
+bool run_own_tutor(Session& session, const TutorRequest& request) {
+  if (std::ranges::count(session.globals()["$TUTOPT"].value().strings(), "NO_SELFTUTOR") > 0)
+    return false;
+  bool is_own_tutor = false;
+  session.quietly([&] {
+    is_own_tutor =
+        Call(session, find_proc(session, request.proc), request.subcommand, Call::Purpose::describe)
+            .frame()
+            .header.self_tutor;
+  });
+  if (!is_own_tutor) return false;
+  session.terminal().leave();
+  session.attempt([&] {
+    Call call(session, find_proc(session, request.proc), request.subcommand);
+    call.bind(request.arguments, {});
+    call.run_as_own_tutor();
+  });
+  return true;
+}
+
+/// Runs the very line that the form showed.
+void run_form(Session& session, const tutor::Form& form) {
+  const std::string command = form.tcl_command();
+  session.terminal().leave();
+  session.console().remember(command);
+  session.reset_status();
+  session.attempt([&] {
+    const std::string line = substitute(session.frame(), command);
+    const Head head = parse_head(line);
+    const CallSyntax syntax = parse_call(line, head.end);
+    const RunOptions options = bind_run_options(session, syntax.qualifiers);
+    Call call(session, find_proc(session, head.verb), head.subcommand);
+    call.bind(syntax.arguments, options);
+    run_for_user(session, call, options);
+  });
+  session.console().flush();
+  session.terminal().leave();
+}
+
+}  // namespace
+
+bool tutor_proc(SessionHost& host, const TutorRequest& request) {
+  Session& session = host.session();
+  if (session.globals().text("$RUNTYPE") != "INTERACTIVE")
+    throw Error("TAE-NOTBATCHCMD", "a job has no user to fill in a form");
+  Interface proc = host.describe(request.proc, request.subcommand);
+  if (run_own_tutor(session, request)) return true;
+  if (request.choose_subcommand) proc.subcommand.clear();
+
+  const RunOptions options = bind_run_options(session, parse_arguments(request.qualifiers));
+  tutor::Form form(
+      host, std::move(proc),
+      {.purpose = request.purpose, .called = request.proc, .qualifiers = request.qualifiers});
+  if (!options.restore.empty()) form.load(host.restore(options.restore));
+  const std::vector<Error> strays = form.take(request.arguments);
+  const auto fault = strays.empty() ? std::nullopt : std::optional(strays.front());
+  if (fill_in(form, host.terminal(), manner_for(host, request.manner, "$TUTOR"), fault) !=
+      tutor::Verdict::run)
+    return false;
+  run_form(session, form);
+  return true;
+}
+
+bool tutor_call(SessionHost& host, const std::string& call, std::optional<tutor::Manner> manner) {
+  const Head head = parse_head(call);
+  CallSyntax syntax = parse_call(call, head.end);
+  if (syntax.qualifiers.fault)
+    throw Error(syntax.qualifiers.fault->key(), syntax.qualifiers.fault->text());
+  return tutor_proc(host, {.proc = head.verb,
+                           .subcommand = head.subcommand,
+                           .choose_subcommand = head.has_dash && head.subcommand.empty(),
+                           .qualifiers = std::move(syntax.qualifier_text),
+                           .arguments = std::move(syntax.arguments),
+                           .manner = manner});
+}
+
+bool tutor_values(Session& session, std::span<Variable> variables, const ValueRequest& request) {
+  SessionHost host(session);
+  tutor::Form form(host,
+                   {.name = request.proc.empty() ? "getpar" : request.proc,
+                    .help_file = request.help_file,
+                    .parameters = {variables.begin(), variables.end()}},
+                   {.purpose = tutor::Purpose::answer,
+                    .preface = request.preface,
+                    .passes_commands = session.modes().pass_through});
+  if (request.first_answer) form.take(parse_arguments(*request.first_answer));
+  if (fill_in(form, host.terminal(), manner_for(host, {}, "$DYNTUT")) != tutor::Verdict::run)
+    return false;
+  std::ranges::copy(form.proc().parameters, variables.begin());
+  return true;
+}
+
+}  // namespace tae

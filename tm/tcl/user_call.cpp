@@ -1,0 +1,54 @@
+#include "tm/tcl/user_call.hpp"
+
+#include <deque>
+
+#include "globals/text.hpp"
+#include "tm/session/last_values.hpp"
+
+namespace tae {
+namespace {
+
+/// The NAME parameters that were left out, and the variables that they stand for.
+class Results {
+ public:
+  explicit Results(std::span<Variable> parameters) {
+    for (Variable& parameter : parameters) {
+      if (parameter.type() != Type::name || !parameter.is_default()) continue;
+      // A default target is kept, because it has the type that the proc expects.
+      if (parameter.target() == nullptr) {
+        parameter.refer_to(variables_.emplace_back(Variable::open(parameter.name())));
+      }
+      parameters_.push_back(&parameter);
+    }
+  }
+
+  void print_to(Console& console) const {
+    for (const Variable* parameter : parameters_) {
+      const Value& value = parameter->resolved().value();
+      if (value.is_unset()) continue;
+      std::vector<std::string> texts;
+      for (const Scalar& element : value.elements()) texts.push_back(plain_text(element));
+      console.print(lower(parameter->name()) + '=' + (value.is_null() ? "--" : join(texts, ",")));
+    }
+  }
+
+ private:
+  std::deque<Variable> variables_;
+  std::vector<const Variable*> parameters_;
+};
+
+}  // namespace
+
+void run_for_user(Session& session, Call& call, const RunOptions& options) {
+  const Results results(call.parameters());
+  const bool only_checking = options.run_type == RunType::check_only;
+  if (!only_checking && missing_parameters(call.parameters()).empty()) {
+    const Frame& frame = call.frame();
+    keep_last_values(last_values_file(frame.script.path(), frame.name, frame.subcommand),
+                     call.parameters());
+  }
+  call.run(options);
+  if (options.run_type == RunType::here && session.sfi() > 0) results.print_to(session.console());
+}
+
+}  // namespace tae

@@ -1,0 +1,15 @@
+if(TAE_STATIC)
+  set(names libncursesw.a libtinfo.a)
+else()
+  set(names ncursesw tinfo)
+endif()
+set(curses)
+foreach(name IN LISTS names)
+  find_library(TAE_LIBRARY_${name} ${name} REQUIRED)
+  list(APPEND curses ${TAE_LIBRARY_${name}})
+endforeach()
+
+tae_library(tae_tutor "screen;form;help;menu" tae_pdf_parser)
+target_link_libraries(tae_tutor PRIVATE ${curses})
+# The macros of ncurses must not reach other files.
+set_source_files_properties(screen/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

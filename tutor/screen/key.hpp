@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+
+namespace tae::tutor {
+
+/// Something that the user did.
+struct Key {
+  enum Code : std::uint8_t {
+    text,  ///< A character, or all that was pasted.
+    enter,
+    tab,
+    back_tab,
+    escape,
+    backspace,
+    erase,
+    up,
+    down,
+    left,
+    right,
+    home,
+    end,
+    page_up,
+    page_down,
+    function,  ///< `number` says which.
+    control,   ///< `number` is the capital letter.
+    click,     ///< `number` is the row.
+  };
+
+  Code code = text;
+  int number = 0;
+  std::string characters;
+
+  static Key typed(std::string characters) { return {text, 0, std::move(characters)}; }
+  static Key ctrl(char capital) { return {control, capital}; }
+  static Key f(int which) { return {function, which}; }
+
+  friend bool operator==(const Key&, const Key&) = default;
+};
+
+}  // namespace tae::tutor

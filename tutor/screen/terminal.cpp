@@ -1,0 +1,300 @@
+#include "tutor/screen/terminal.hpp"
+
+#include <langinfo.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <clocale>
+#include <csignal>
+#include <cstdlib>
+#include <cwchar>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "globals/error.hpp"
+#include "tutor/screen/terminal_guard.hpp"
+
+#define NCURSES_NOMACROS
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+
+namespace tae::tutor {
+namespace {
+
+constexpr int paste_begins = KEY_MAX + 1000;
+constexpr int paste_ends = KEY_MAX + 1001;
+constexpr std::string_view paste_mode_on = "\x1b[?2004h";
+constexpr std::string_view modes_off = "\x1b[?2004l\x1b[?1000l\x1b[?1006l";
+
+std::string capability(const char* name) {
+  const char* const text = tigetstr(name);
+  const std::string result = text != nullptr ? text : "";
+  return result.substr(0, result.find("$<"));
+}
+
+/// Terminals all speak UTF-8 by now, and a locale of "C" only means that nobody chose one.
+void choose_locale() {
+  const char* const chosen = std::setlocale(LC_CTYPE, "");
+  if (chosen == nullptr || std::string_view(chosen) == "C") std::setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+std::string utf8_of(wchar_t character) {
+  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const locale_t outer = uselocale(utf8);
+  std::array<char, MB_LEN_MAX> bytes{};
+  std::mbstate_t state{};
+  const std::size_t size = std::wcrtomb(bytes.data(), character, &state);
+  uselocale(outer);
+  return {bytes.data(), size <= bytes.size() ? size : 0};
+}
+
+std::optional<Key> key_for_code(int code) {
+  static const std::map<int, Key::Code> codes{
+      {KEY_ENTER, Key::enter}, {KEY_BTAB, Key::back_tab}, {KEY_BACKSPACE, Key::backspace},
+      {KEY_DC, Key::erase},    {KEY_UP, Key::up},         {KEY_DOWN, Key::down},
+      {KEY_LEFT, Key::left},   {KEY_RIGHT, Key::right},   {KEY_HOME, Key::home},
+      {KEY_END, Key::end},     {KEY_PPAGE, Key::page_up}, {KEY_NPAGE, Key::page_down}};
+  if (const auto known = codes.find(code); known != codes.end()) return Key{known->second};
+  if (code > KEY_F0 && code <= KEY_F(12)) return Key::f(code - KEY_F0);
+  MEVENT event{};
+  if (code != KEY_MOUSE || getmouse(&event) != OK) return std::nullopt;
+  if ((event.bstate & BUTTON4_PRESSED) != 0) return Key{Key::up};
+  if ((event.bstate & BUTTON5_PRESSED) != 0) return Key{Key::down};
+  if ((event.bstate & BUTTON1_PRESSED) != 0) return Key{Key::click, event.y};
+  return std::nullopt;
+}
+
+Key key_for_character(wchar_t character) {
+  switch (character) {
+    case L'\r':
+    case L'\n': return {Key::enter};
+    case L'\t': return {Key::tab};
+    case L'\x1b': return {Key::escape};
+    case L'\b':
+    case L'\x7f': return {Key::backspace};
+    default: break;
+  }
+  return character < L' ' ? Key::ctrl(static_cast<char>(character + L'@'))
+                          : Key::typed(utf8_of(character));
+}
+
+}  // namespace
+
+class Terminal::Curses {
+ public:
+  Curses() {
+    choose_locale();
+    tcgetattr(STDIN_FILENO, &first_modes_);
+    // With handlers in place, ncurses installs none of its own, which would outlast the screen.
+    const TerminalGuard guard(first_modes_, "");
+    screen_ = newterm(nullptr, stdout, stdin);
+    if (screen_ == nullptr) return;
+    usable_ = !capability("cup").empty();
+    if (usable_) set_up();
+    endwin();
+  }
+  Curses(const Curses&) = delete;
+  Curses& operator=(const Curses&) = delete;
+  // The SCREEN is not deleted: libedit may still be using its terminal description.
+  ~Curses() { leave(); }
+
+  [[nodiscard]] bool is_usable() const { return usable_; }
+
+  void run(Screen& screen) {
+    while (!screen.is_done()) {
+      enter();
+      take_clicks(screen.takes_clicks());
+      std::optional<Key> key = pending_key();
+      if (!key) {  // Keys typed ahead are not worth a picture each.
+        paint(screen);
+        wait_for_input();
+      } else if (*key == Key::ctrl('Z')) {
+        suspend(0);
+      } else if (*key == Key::ctrl('L')) {
+        clearok(curscr, true);
+      } else {
+        screen.press(*key);
+      }
+    }
+  }
+
+  void leave() {
+    if (guard_) {
+      take_clicks(false);
+      endwin();
+      if (is_xterm_like_) write_to_terminal(modes_off);
+    }
+    tcsetattr(STDIN_FILENO, TCSADRAIN, &first_modes_);
+    guard_.reset();
+  }
+
+  void pause(std::string_view prompt) {
+    leave();
+    const TerminalGuard guard(first_modes_, "");
+    termios single = first_modes_;
+    single.c_lflag &= ~static_cast<tcflag_t>(ICANON | ECHO | ISIG);
+    single.c_cc[VMIN] = 1;
+    single.c_cc[VTIME] = 0;
+    tcsetattr(STDIN_FILENO, TCSADRAIN, &single);
+    write_to_terminal(prompt);
+    std::array<char, 16> key{};  // Room for all the bytes of a function key.
+    while (read(STDIN_FILENO, key.data(), key.size()) < 0 && errno == EINTR) continue;
+    write_to_terminal("\r" + std::string(prompt.size(), ' ') + "\r");
+    tcsetattr(STDIN_FILENO, TCSADRAIN, &first_modes_);
+  }
+
+ private:
+  void set_up() {
+    constexpr int escape_wait_ms = 25;
+    raw();
+    noecho();
+    nonl();
+    keypad(stdscr, true);
+    nodelay(stdscr, true);
+    mouseinterval(0);
+    if (std::getenv("ESCDELAY") == nullptr) set_escdelay(escape_wait_ms);
+    define_key("\x1b[200~", paste_begins);
+    define_key("\x1b[201~", paste_ends);
+    is_xterm_like_ = capability("cup").starts_with("\x1b[");
+    is_utf8_ = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
+    const char* const no_colour = std::getenv("NO_COLOR");
+    coloured_ = (no_colour == nullptr || *no_colour == '\0') && has_colors() &&
+                start_color() == OK && use_default_colors() == OK;
+    if (!coloured_) return;
+    constexpr short mid_blue = 32;
+    init_pair(static_cast<short>(Colour::accent), COLORS >= 256 ? mid_blue : COLOR_CYAN, -1);
+    init_pair(static_cast<short>(Colour::good), COLOR_GREEN, -1);
+    init_pair(static_cast<short>(Colour::bad), COLOR_RED, -1);
+  }
+
+  void enter() {
+    if (guard_) return;
+    guard_.emplace(first_modes_, capability("sgr0") + capability("cnorm") + capability("rmkx") +
+                                     std::string(is_xterm_like_ ? modes_off : "") +
+                                     capability("rmcup"));
+    reset_prog_mode();
+    follow_window_size();
+    werase(stdscr);
+    wrefresh(stdscr);
+    if (is_xterm_like_) write_to_terminal(paste_mode_on);
+  }
+
+  static void follow_window_size() {
+    winsize size{};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+      resize_term(size.ws_row, size.ws_col);
+    }
+    clearok(curscr, true);
+  }
+
+  /// Stops the process `whom`, or with 0 the whole job, as the terminal would have.
+  void suspend(pid_t whom) {
+    leave();
+    kill(whom, SIGTSTP);
+  }
+
+  void take_clicks(bool wanted) {
+    if (std::exchange(takes_clicks_, wanted) == wanted) return;
+    mousemask(wanted ? BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0, nullptr);
+  }
+
+  void wait_for_input() {
+    switch (guard_->wait_for_input()) {
+      case TerminalGuard::Event::resized: follow_window_size(); break;
+      case TerminalGuard::Event::stopped: suspend(getpid()); break;
+      case TerminalGuard::Event::hung_up:
+        leave();
+        throw Error("TAE-NOTTY", "the terminal has gone away");
+      case TerminalGuard::Event::input: break;
+    }
+  }
+
+  /// A paste may come in several pieces, and is one key when it has ended.
+  std::optional<Key> pending_key() {
+    wint_t code = 0;
+    for (int kind = 0; (kind = wget_wch(stdscr, &code)) != ERR;) {
+      if (kind == OK && !paste_) return key_for_character(static_cast<wchar_t>(code));
+      if (kind == OK) {
+        *paste_ += utf8_of(static_cast<wchar_t>(code));
+      } else if (code == paste_begins) {
+        paste_.emplace();
+      } else if (code == paste_ends && paste_) {
+        return Key::typed(*std::exchange(paste_, std::nullopt));
+      } else if (auto key = paste_ ? std::nullopt : key_for_code(static_cast<int>(code))) {
+        return key;
+      }
+    }
+    return std::nullopt;
+  }
+
+  void paint(Screen& screen) const {
+    Canvas canvas(getmaxy(stdscr), getmaxx(stdscr));
+    screen.draw(canvas);
+    for (int row = 0; row < canvas.rows(); ++row) {
+      for (int column = 0; column < canvas.columns(); ++column) {
+        const Canvas::Cell& cell = canvas.at(row, column);
+        if (cell.glyph.empty()) continue;
+        set_style(cell.style);
+        mvwaddstr(stdscr, row, column,
+                  is_utf8_ || cell.glyph.size() == 1 ? cell.glyph.c_str() : in_ascii(cell.glyph));
+      }
+    }
+    curs_set(canvas.cursor ? 1 : 0);
+    if (canvas.cursor) wmove(stdscr, canvas.cursor->row, canvas.cursor->column);
+    wrefresh(stdscr);
+  }
+
+  void set_style(const Style& style) const {
+    const attr_t attributes = (style.bold ? A_BOLD : 0) | (style.dim ? A_DIM : 0) |
+                              (style.underline ? A_UNDERLINE : 0) | (style.reverse ? A_REVERSE : 0);
+    wattr_set(stdscr, attributes, coloured_ ? static_cast<short>(style.colour) : short{0}, nullptr);
+  }
+
+  static const char* in_ascii(const std::string& glyph) {
+    static const std::map<std::string, const char*> stand_ins{{"─", "-"}, {"│", "|"}, {"┃", "#"},
+                                                              {"…", "~"}, {"·", "-"}, {"›", ">"}};
+    const auto known = stand_ins.find(glyph);
+    return known != stand_ins.end() ? known->second : "?";
+  }
+
+  SCREEN* screen_ = nullptr;
+  termios first_modes_{};
+  std::optional<TerminalGuard> guard_;  // While the window is ours.
+  std::optional<std::string> paste_;
+  bool usable_ = false;
+  bool is_xterm_like_ = false;
+  bool is_utf8_ = true;
+  bool coloured_ = false;
+  bool takes_clicks_ = false;
+};
+
+Terminal::Terminal() = default;
+Terminal::~Terminal() = default;
+
+bool Terminal::is_present() { return isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0; }
+
+bool Terminal::has_screen() {
+  if (!is_present()) return false;
+  if (!curses_) curses_ = std::make_unique<Curses>();
+  return curses_->is_usable();
+}
+
+void Terminal::run(Screen& screen) {
+  if (!has_screen()) throw Error("TAE-NOTTY", "this screen needs a terminal that TERM describes");
+  curses_->run(screen);
+}
+
+void Terminal::leave() {
+  if (curses_) curses_->leave();
+}
+
+void Terminal::pause(std::string_view prompt) {
+  if (has_screen()) curses_->pause(prompt);
+}
+
+}  // namespace tae::tutor

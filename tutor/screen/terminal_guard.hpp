@@ -1,0 +1,42 @@
+#pragma once
+
+#include <termios.h>
+
+#include <array>
+#include <csignal>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace tae::tutor {
+
+/// Looks after signals while a screen is up. One that ends the process first puts the terminal
+/// back as it was. Only one guard may live at a time.
+class TerminalGuard {
+ public:
+  enum class Event : std::uint8_t { input, resized, stopped, hung_up };
+
+  /// `reset_codes` are written, and `modes` are set, before the process dies.
+  TerminalGuard(const termios& modes, std::string reset_codes);
+  TerminalGuard(const TerminalGuard&) = delete;
+  TerminalGuard& operator=(const TerminalGuard&) = delete;
+  ~TerminalGuard();
+
+  Event wait_for_input();
+
+ private:
+  static constexpr std::array signals{SIGWINCH, SIGTSTP, SIGINT,  SIGTERM, SIGHUP,
+                                      SIGQUIT,  SIGABRT, SIGSEGV, SIGBUS,  SIGFPE};
+  static void on_signal(int signal);
+
+  termios modes_;
+  std::string reset_codes_;
+  std::array<struct sigaction, signals.size()> earlier_{};
+  volatile std::sig_atomic_t resized_ = 0;
+  volatile std::sig_atomic_t stopped_ = 0;
+};
+
+/// Safe in a signal handler. A terminal that takes no more is not a fault.
+void write_to_terminal(std::string_view bytes);
+
+}  // namespace tae::tutor
