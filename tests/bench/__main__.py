@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import screens_suite
 import startup_suite
 import tcl_suite
 from measure import BenchError, Settings, Table
@@ -12,6 +13,7 @@ from measure import BenchError, Settings, Table
 SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
     "startup": startup_suite.run,
+    "screens": screens_suite.run,
 }
 
 

@@ -47,6 +47,13 @@ class Terminal:
         """What shows now, without trailing blanks or empty rows at the bottom."""
         return self._tmux("capture-pane", "-p").rstrip("\n")
 
+    def styled_screen(self) -> str:
+        """The same, with the escape codes of its colours."""
+        return self._tmux("capture-pane", "-p", "-e", "-N")
+
+    def hang_up(self) -> None:
+        self._tmux("respawn-pane", "-k", "cat")
+
     def wait_until(self, holds: Callable[[str], object], what: str) -> str:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not holds(screen := self.screen()):

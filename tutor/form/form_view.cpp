@@ -64,10 +64,12 @@ void FormScreen::draw(Canvas& canvas) {
 
   Area list{top, 0, canvas.rows() - 1 - top - draw_command(canvas), canvas.columns()};
   Area pane = list;
+  if (picker_ && form_.needs_subcommand())
+    return picker_->draw_in(canvas, {1, 0, list.row + list.rows - 1, list.columns});
   if (canvas.columns() >= wide_enough_for_two_panes) {
     pane.columns = std::min(canvas.columns() / 2, 82);
     pane.column = list.columns = canvas.columns() - pane.columns;
-    canvas.fill({top, --list.columns, list.rows, 1}, "│", style::faint);
+    canvas.fill({top, list.columns - 1, list.rows, 1}, "│", style::faint);
   } else {
     const int wanted = picker_ ? std::min(picker_->rows_wanted(), list.rows - 1) : 0;
     // The filter does not move the pane, so the text in it stays put while the user types.

@@ -102,8 +102,13 @@ bool continues(const std::string& line, const std::string& next) {
 }
 
 void wrap_line(const StyledLine& line, int width, std::vector<StyledLine>& rows) {
-  const std::vector<Placed> glyphs = glyphs_of(line);
+  std::vector<Placed> glyphs = glyphs_of(line);
   auto next = std::ranges::find_if_not(glyphs, &Placed::is_space);
+  // Blanks that justified the line, or lined it up with others, serve nothing once it is broken.
+  const auto both_spaces = [](const Placed& a, const Placed& b) {
+    return a.is_space() && b.is_space();
+  };
+  glyphs.erase(std::unique(next, glyphs.end(), both_spaces), glyphs.end());
   const int indent = std::min(static_cast<int>(next - glyphs.begin()), width / 4);
   do {
     auto end = next;
