@@ -78,13 +78,18 @@ std::string SessionHost::substitute(std::string_view text) {
   for (std::size_t at = 0; (at = text.find('&')) != std::string_view::npos;) {
     result += text.substr(0, at);
     text.remove_prefix(at);
-    const Reference reference = text.starts_with("&&") ? Reference{"", 2} : reference_at(text);
+    // Help that speaks of the operator && must keep it, so it escapes only a real reference.
+    const bool escaped = text.starts_with("&&");
+    if (escaped) text.remove_prefix(1);
+    const Reference reference = reference_at(text);
     const Variable* variable = session_.frame().find(reference.name);
     if (variable == nullptr) variable = session_.globals().find(reference.name);
-    if (variable != nullptr && !variable->resolved().value().is_unset()) {
+    const bool has_value = variable != nullptr && !variable->resolved().value().is_unset();
+    if (has_value && !escaped) {
       append_substitution(result, variable->resolved().value());
     } else {
-      result += text.starts_with("&&") ? "&" : text.substr(0, reference.length);
+      if (escaped && !has_value) result += '&';
+      result += text.substr(0, reference.length);
     }
     text.remove_prefix(reference.length);
   }
