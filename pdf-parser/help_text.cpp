@@ -126,6 +126,7 @@ class HelpReader {
   }
 
   void add_prose(std::string_view line) {
+    if (!is_open_ && level_ && !line.empty()) open(Kind::note, {});
     if (!is_open_) return;
     HelpBlock& block = help_.blocks.back();
     const bool awaits_name =

@@ -14,7 +14,8 @@ enum class HelpLevel : std::uint8_t { brief, detailed };
 
 /// The text under one directive.
 struct HelpBlock {
-  enum class Kind : std::uint8_t { title, description, parameter, subcommand };
+  /// A note is prose under no heading, as between `.LEVEL1` and the first `.VARIABLE`.
+  enum class Kind : std::uint8_t { title, description, parameter, subcommand, note };
 
   Kind kind = Kind::description;
   HelpLevel level = HelpLevel::brief;  ///< Of a parameter or subcommand.

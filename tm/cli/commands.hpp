@@ -6,6 +6,7 @@ namespace tae::cli {
 
 Command allow_command();
 Command describe_command();
+Command help_command();
 Command list_command();
 Command run_command();
 Command tutor_command();

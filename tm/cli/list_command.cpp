@@ -7,28 +7,32 @@
 #include "tm/cli/output.hpp"
 #include "tm/cli/proc_lookup.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
+#include "tm/screens/session_host.hpp"
 #include "tm/tcl/script.hpp"
+#include "tutor/help/page.hpp"
 
 namespace tae::cli {
 namespace {
 
-std::string title_of(Session& session, const Script& script) {
+std::string title_of(SessionHost& host, const Script& script) {
   const std::string& path = script.path();
-  std::string title = parse_help_title(script.text(), help_context(session, path));
+  std::string title = parse_help_title(script.text(), tutor::help_context(host, path));
   if (!title.empty()) return title;
   // Only the declarations can say whether the help is in another file.
-  const auto interface = SessionVocabulary(session).interface_of(std::string(base_name(path)), "");
+  const auto interface =
+      SessionVocabulary(host.session()).interface_of(std::string(base_name(path)), "");
   if (!interface || interface->help_file.empty() || interface->help_file == path) return "";
   const std::string& file = interface->help_file;
-  return parse_help_title(read_text_file(file, "TAE-HLPOPEN"), help_context(session, file));
+  return parse_help_title(read_text_file(file, "TAE-HLPOPEN"), tutor::help_context(host, file));
 }
 
 /// Nothing for what only looks like a proc, such as an Adobe document.
-std::optional<ListedProc> listed_proc(Session& session, const Library::Entry& entry) {
+std::optional<ListedProc> listed_proc(SessionHost& host, const Library::Entry& entry) {
+  Session& session = host.session();
   try {
     const Script* const script = session.library().find(std::string(base_name(entry.path)));
     if (script == nullptr) return std::nullopt;
-    return ListedProc{entry.name, script->path(), title_of(session, *script)};
+    return ListedProc{entry.name, script->path(), title_of(host, *script)};
   } catch (const Error& error) {
     session.console().message(printable("tae: " + error.text()));
     return ListedProc{entry.name, entry.path, ""};
@@ -44,9 +48,10 @@ std::string listing_text(const std::vector<ListedProc>& procs) {
 int list_procs(const Invocation& invocation) {
   const std::string word = invocation.operands.empty() ? "" : lower(invocation.operands.front());
   return with_session(settings_for(invocation), [&](Session& session) {
+    SessionHost host(session);
     std::vector<ListedProc> procs;
     for (const Library::Entry& entry : session.library().list()) {
-      auto proc = listed_proc(session, entry);
+      auto proc = listed_proc(host, entry);
       if (proc && lower(proc->name + '\n' + proc->title).find(word) != std::string::npos) {
         procs.push_back(std::move(*proc));
       }

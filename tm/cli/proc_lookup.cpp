@@ -2,10 +2,11 @@
 
 #include <utility>
 
-#include "system/file.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
+#include "tm/screens/session_host.hpp"
 #include "tm/tcl/call.hpp"
+#include "tutor/help/page.hpp"
 
 namespace tae::cli {
 namespace {
@@ -24,19 +25,6 @@ Interface any_interface(Session& session, const ProcName& proc) {
 
 }  // namespace
 
-ProcName proc_name_in(Session& session, const std::string& word) {
-  const auto dash = word.rfind('-');
-  if (dash == std::string::npos || dash < folder_of(word).size() ||
-      session.library().find(word) != nullptr) {
-    return {word, ""};
-  }
-  std::string name = word.substr(0, dash);
-  if (session.library().find(name) == nullptr && !intrinsic_interface(session, name, "")) {
-    return {word, ""};  // So that the message is about what the user wrote.
-  }
-  return {std::move(name), word.substr(dash + 1)};
-}
-
 Description describe_proc(Session& session, const std::string& word) {
   const ProcName proc = proc_name_in(session, word);
   Description description{.interface = any_interface(session, proc)};
@@ -46,18 +34,11 @@ Description describe_proc(Session& session, const std::string& word) {
     }
   }
   if (const std::string& file = description.interface.help_file; !file.empty()) {
-    description.help = parse_help(read_text_file(file, "TAE-HLPOPEN"), help_context(session, file));
+    SessionHost host(session);
+    description.help =
+        parse_help(read_text_file(file, "TAE-HLPOPEN"), tutor::help_context(host, file));
   }
   return description;
-}
-
-HelpContext help_context(Session& session, const std::string& file) {
-  const auto include = [&session, folder = std::string(folder_of(file))](const std::string& name) {
-    const std::string path =
-        session.file_names().to_read(folder_of(name).empty() ? folder + name : name, ".hlp");
-    return sys::stamp_of(path) ? std::optional(read_text_file(path, "TAE-HLPOPEN")) : std::nullopt;
-  };
-  return {.system = session.globals()["$SYSCHAR"].value().strings(), .include = include};
 }
 
 }  // namespace tae::cli

@@ -46,8 +46,6 @@ std::span<const Intrinsic> absent_commands() {
       absent<NeedsX11>("ENAble", "FACELIFT"),
       absent<NeedsX11>("DISAble", "FACELIFT"),
 
-      absent<NotBuilt>("Help"),
-
       absent<NotBuilt>("Menu"),
       absent<NotBuilt>("COMMAND"),
 

@@ -78,6 +78,8 @@ class Session {
   Usage& usage() { return usage_; }
   tutor::Terminal& terminal() { return terminal_; }
   RejectedCall& rejected_call() { return rejected_call_; }
+  /// What help was last asked about, which is the default proc of HELP-PARM.
+  std::string& help_subject() { return help_subject_; }
 
   /// Runs one command as if typed at the prompt, in the current frame: no comments or continuation,
   /// but `&` is substituted. Faults are reported and set `$SFI`. Only SessionEnd is thrown, unless
@@ -177,6 +179,7 @@ class Session {
   std::uint64_t serial_ = 0;
   InterruptState interrupt_state_ = InterruptState::none;
   std::string last_key_;
+  std::string help_subject_;
   bool explained_ = false;
 };
 

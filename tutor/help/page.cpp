@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <set>
+#include <utility>
+
 #include "globals/text.hpp"
 
 namespace tae::tutor {
@@ -22,13 +25,67 @@ void add_lines(Page& page, std::string_view text) {
   }
 }
 
-void add_under(Page& page, const HelpText& help, const Interface& proc, const Variable& parameter,
-               const std::string& owner) {
-  page.add_heading(owner + parameter.name(), parameter_facts(parameter.declaration()));
-  add_lines(page, parameter_text(help, proc, parameter.name()));
-  for (const Variable& qualifier : parameter.qualifiers())
-    add_under(page, help, proc, qualifier, owner + parameter.name() + '.');
-}
+/// Puts help on a page, and knows which blocks it has used.
+class PageWriter {
+ public:
+  PageWriter(Page& page, const HelpText& help) : page_(page), help_(help) {
+    used_ = {help.title().data(), help.description().data()};
+  }
+
+  void add_parameter(const Interface& proc, const Variable& parameter,
+                     const std::string& owner = "") {
+    const auto text = [&](HelpLevel level) {
+      return help_.parameter(level, parameter.name(), proc.name, proc.subcommand);
+    };
+    page_.add_heading(owner + parameter.name(), parameter_facts(parameter.declaration()));
+    add_levels(text(HelpLevel::brief), text(HelpLevel::detailed));
+    for (const Variable& qualifier : parameter.qualifiers())
+      add_parameter(proc, qualifier, owner + parameter.name() + '.');
+  }
+
+  void add_parameters(const Interface& proc, bool of_subcommand) {
+    for (const Variable& parameter : proc.parameters) {
+      if (parameter.declaration().in_subcommand == of_subcommand) add_parameter(proc, parameter);
+    }
+  }
+
+  void add_subcommand(const Interface& proc, const Subcommand& subcommand) {
+    page_.add_heading(fmt::format("{}-{}", proc.name, subcommand.name),
+                      subcommand.is_default ? "the default subcommand" : "subcommand");
+    add_levels(help_.subcommand(HelpLevel::brief, subcommand.name),
+               help_.subcommand(HelpLevel::detailed, subcommand.name));
+  }
+
+  /// Real files describe keywords as if they were parameters, and misspell or repeat names.
+  void add_unused() {
+    bool is_first = true;
+    for (const HelpBlock& block : help_.blocks) {
+      if (block.text.empty() || used_.contains(block.text.data())) continue;
+      if (std::exchange(is_first, false)) page_.add_heading("More in the help file");
+      if (block.name.empty()) {
+        start_paragraph(page_);
+      } else {
+        page_.add_heading(block.name);
+      }
+      add_lines(page_, block.text);
+    }
+  }
+
+ private:
+  void add_levels(std::string_view brief, std::string_view detailed) {
+    used_.insert({brief.data(), detailed.data()});
+    if (!brief.empty() && on_one_line(detailed).find(on_one_line(brief)) == std::string::npos) {
+      add_lines(page_, brief);
+      page_.add_text(detailed);
+    } else {
+      add_lines(page_, detailed);
+    }
+  }
+
+  Page& page_;
+  const HelpText& help_;
+  std::set<const char*> used_;
+};
 
 }  // namespace
 
@@ -53,18 +110,21 @@ std::string Page::plain_text() const {
   return printable(text);
 }
 
-HelpText read_help(Host& host, const std::string& file) {
-  if (file.empty()) return {};
-  const auto include = [&](const std::string& name) -> std::optional<std::string> {
+HelpContext help_context(Host& host, const std::string& file) {
+  const auto include = [&host, file](const std::string& name) -> std::optional<std::string> {
     const bool has_folder = name.find('/') != std::string::npos;
     const std::string folder =
         file.find('/') == std::string::npos ? "./" : file.substr(0, file.rfind('/') + 1);
     const std::string path = host.find_file(has_folder ? name : folder + name, ".hlp");
     return path.empty() ? std::nullopt : std::optional(host.read_text(path));
   };
+  return {.system = host.global("$SYSCHAR"), .include = include};
+}
+
+HelpText read_help(Host& host, const std::string& file) {
+  if (file.empty()) return {};
   try {
-    HelpText help =
-        parse_help(host.read_text(file), {.system = host.global("$SYSCHAR"), .include = include});
+    HelpText help = parse_help(host.read_text(file), help_context(host, file));
     for (HelpBlock& block : help.blocks) block.text = host.substitute(block.text);
     return help;
   } catch (const Error& error) {
@@ -100,20 +160,25 @@ std::string_view parameter_text(const HelpText& help, const Interface& proc,
 
 void add_parameter(Page& page, const HelpText& help, const Interface& proc,
                    const Variable& parameter) {
-  add_under(page, help, proc, parameter, "");
+  PageWriter(page, help).add_parameter(proc, parameter);
 }
 
-Page proc_page(const Interface& proc, const HelpText& help) {
-  Page page{.name = proc.subcommand.empty() ? proc.name : proc.name + '-' + proc.subcommand,
-            .title = one_plain_line(help.title())};
+Page proc_page(const Interface& proc, const HelpText& help, std::span<const Interface> others) {
+  const bool is_whole = others.size() + 1 >= proc.subcommands.size();
+  Page page{
+      .name = is_whole || proc.subcommand.empty() ? proc.name : proc.name + '-' + proc.subcommand,
+      .title = one_plain_line(help.title())};
   page.add_text(help.description());
+  PageWriter writer(page, help);
+  writer.add_parameters(proc, false);
   for (const Subcommand& subcommand : proc.subcommands) {
-    page.add_heading(fmt::format("{}-{}", proc.name, subcommand.name),
-                     subcommand.is_default ? "the default subcommand" : "subcommand");
-    const std::string_view text = help.subcommand(HelpLevel::detailed, subcommand.name);
-    add_lines(page, text.empty() ? help.subcommand(HelpLevel::brief, subcommand.name) : text);
+    const auto other = std::ranges::find(others, subcommand.name, &Interface::subcommand);
+    const bool is_chosen = subcommand.name == proc.subcommand;
+    if (is_chosen || is_whole || proc.subcommand.empty()) writer.add_subcommand(proc, subcommand);
+    if (is_chosen) writer.add_parameters(proc, true);
+    if (other != others.end()) writer.add_parameters(*other, true);
   }
-  for (const Variable& parameter : proc.parameters) add_parameter(page, help, proc, parameter);
+  if (is_whole) writer.add_unused();
   return page;
 }
 

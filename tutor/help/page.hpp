@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,8 @@ struct Page {
   [[nodiscard]] std::string plain_text() const;
 };
 
+/// For reading the help text in `file`. It refers to `host`.
+HelpContext help_context(Host& host, const std::string& file);
 /// The help in a PDF, `.hlp` or menu file, with its `&` references substituted. Never throws: help
 /// that cannot be read says so.
 HelpText read_help(Host& host, const std::string& file);
@@ -37,6 +40,8 @@ std::string_view parameter_text(const HelpText& help, const Interface& proc, std
 void add_parameter(Page& page, const HelpText& help, const Interface& proc,
                    const Variable& parameter);
 /// All that there is to say about a proc: description, subcommands and parameters.
-Page proc_page(const Interface& proc, const HelpText& help);
+/// `others` is the proc with each of its other subcommands chosen. Once all are there, text that
+/// belongs to nothing declared is shown too.
+Page proc_page(const Interface& proc, const HelpText& help, std::span<const Interface> others = {});
 
 }  // namespace tae::tutor
