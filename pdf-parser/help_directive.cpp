@@ -1,6 +1,9 @@
 #include "pdf-parser/help_directive.hpp"
 
 #include <tao/pegtl.hpp>
+#include <utility>
+
+#include "globals/text.hpp"
 
 namespace tae::help_syntax {
 namespace {
@@ -94,6 +97,23 @@ std::optional<Directive> parse_directive(std::string_view line) {
   Directive found;
   if (!peg::parse<directive, Record>(input, found)) return std::nullopt;
   return found;
+}
+
+bool Conditions::keep(const std::optional<Directive>& found) {
+  if (std::exchange(skip_next_, false)) return false;
+  if (!found) return !skipping_;
+  const auto holds = [&] {
+    return std::ranges::any_of(system_,
+                               [&](const auto& each) { return equal_folded(each, found->name); });
+  };
+  switch (found->verb) {
+    case Verb::if_set: skipping_ = !holds(); return false;
+    case Verb::if_unset: skipping_ = holds(); return false;
+    case Verb::if_set_once: skip_next_ = !holds(); return false;
+    case Verb::if_unset_once: skip_next_ = holds(); return false;
+    case Verb::if_end: skipping_ = false; return false;
+    default: return !skipping_;
+  }
 }
 
 }  // namespace tae::help_syntax

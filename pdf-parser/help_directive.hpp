@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
 
 /// The directives of help text: lines that start with a dot.
@@ -35,5 +37,20 @@ struct Directive {
 
 /// Nothing if the line is prose. It must have no trailing blanks.
 std::optional<Directive> parse_directive(std::string_view line);
+
+/// Follows `.IF` and its kin from line to line.
+class Conditions {
+ public:
+  /// `system` holds the words that are true, and must outlive this.
+  explicit Conditions(std::span<const std::string> system) : system_(system) {}
+
+  /// Takes each line's directive, if it is one. False for a condition, or a line that one hides.
+  bool keep(const std::optional<Directive>& found);
+
+ private:
+  std::span<const std::string> system_;
+  bool skipping_ = false;
+  bool skip_next_ = false;
+};
 
 }  // namespace tae::help_syntax

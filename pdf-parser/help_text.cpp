@@ -59,26 +59,9 @@ class HelpReader {
   }
 
   void read_line(std::string_view line) {
-    if (std::exchange(skip_next_, false)) return;
     const auto found = help_syntax::parse_directive(line);
-    if (found && apply_condition(*found)) return;
-    if (skipping_) return;
+    if (!conditions_.keep(found)) return;
     if (!found || !apply(*found)) add_prose(line);
-  }
-
-  bool apply_condition(const Directive& found) {
-    const auto holds = [&] {
-      return std::ranges::any_of(context_.system,
-                                 [&](const auto& word) { return equal_folded(word, found.name); });
-    };
-    switch (found.verb) {
-      case Verb::if_set: skipping_ = !holds(); return true;
-      case Verb::if_unset: skipping_ = holds(); return true;
-      case Verb::if_set_once: skip_next_ = !holds(); return true;
-      case Verb::if_unset_once: skip_next_ = holds(); return true;
-      case Verb::if_end: skipping_ = false; return true;
-      default: return false;
-    }
   }
 
   /// False if the directive makes no sense here, and so is prose.
@@ -211,14 +194,13 @@ class HelpReader {
   }
 
   const HelpContext& context_;
+  help_syntax::Conditions conditions_{context_.system};
   bool title_only_;
   HelpText help_;
   std::vector<Reference> references_;
   std::optional<HelpLevel> level_;
   std::size_t inserted_ = 0;
   bool is_open_ = false;  // Prose goes to the last block.
-  bool skipping_ = false;
-  bool skip_next_ = false;
   bool including_ = false;
   bool finished_ = false;
 };

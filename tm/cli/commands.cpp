@@ -6,7 +6,7 @@ namespace tae::cli {
 
 std::vector<Command> commands() {
   return {
-      run_command(),  tutor_command(),    help_command(),
+      run_command(),  tutor_command(),    menu_command(),  help_command(),
       list_command(), describe_command(), allow_command(),
   };
 }

@@ -8,6 +8,7 @@ Command allow_command();
 Command describe_command();
 Command help_command();
 Command list_command();
+Command menu_command();
 Command run_command();
 Command tutor_command();
 

@@ -46,9 +46,6 @@ std::span<const Intrinsic> absent_commands() {
       absent<NeedsX11>("ENAble", "FACELIFT"),
       absent<NeedsX11>("DISAble", "FACELIFT"),
 
-      absent<NotBuilt>("Menu"),
-      absent<NotBuilt>("COMMAND"),
-
       absent<NotBuilt>("Abort", "ASYNC"),
       absent<NotBuilt>("SHow", "ASYNC"),
       absent<NotBuilt>("SHow", "WAITING"),

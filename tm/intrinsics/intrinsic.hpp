@@ -103,6 +103,7 @@ std::span<const Intrinsic> host_commands();
 std::span<const Intrinsic> switch_commands();
 std::span<const Intrinsic> tape_commands();
 std::span<const Intrinsic> tutor_commands();
+std::span<const Intrinsic> menu_commands();
 std::span<const Intrinsic> help_commands();
 std::span<const Intrinsic> absent_commands();
 

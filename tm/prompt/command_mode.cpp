@@ -15,6 +15,7 @@
 #include "tm/prompt/history_file.hpp"
 #include "tm/prompt/line_editor.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
+#include "tm/screens/menu_mode.hpp"
 
 namespace tae {
 namespace {
@@ -128,7 +129,10 @@ void note_last_command(Session& session, std::string_view command) {
 void run_command_mode(Session& session) {
   std::optional<Keyboard> keyboard;
   if (sys::is_terminal(STDIN_FILENO)) keyboard.emplace(session);
-  while (const auto command = read_command(session, keyboard ? &*keyboard : nullptr)) {
+  while (true) {
+    if (session.modes().menus) run_menu_mode(session);
+    const auto command = read_command(session, keyboard ? &*keyboard : nullptr);
+    if (!command) break;
     note_last_command(session, command->text);
     session.execute(command->text);
     session.explain_failure();

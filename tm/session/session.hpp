@@ -49,6 +49,9 @@ struct Modes {
   bool interrupts = true;
   bool pass_through = false;
   bool logging_off = false;
+  bool menus = false;  ///< Menu mode is on, or will be when the running proc ends.
+  bool menus_shown = false;
+  bool menus_closed = false;
   bool attended = false;         ///< A user types the commands.
   bool process_running = false;  ///< Only one may be, at a time.
 };
