@@ -37,7 +37,7 @@ class MenuTest(TerminalTest):
         terminal.expect(r"\[status 0\]")
 
     def test_a_click_selects_and_another_opens(self) -> None:
-        terminal = self.start("tae", "menu", "night")
+        terminal = self.start("env", "TERM=xterm-256color", "tae", "menu", "night")
         row = terminal.expect("Stack them").split("Stack them")[0].count("\n") + 1
         for outcome in ("Adds frames together", "required"):
             terminal.type(f"\x1b[<0;9;{row}M\x1b[<0;9;{row}m")
@@ -50,6 +50,15 @@ class MenuTest(TerminalTest):
         terminal.expect("stack +Combine frames")
         terminal.enter("night too")
         terminal.expect("root › ./ › night")
+
+    def test_a_folder_with_an_awkward_name(self) -> None:
+        self.write("old-night tools/stack.pdf", STACK.replace("stacked", "old"))
+        terminal = self.start("tae", "menu", "old-night tools")
+        terminal.expect("Adds frames together")
+        terminal.press("Enter")
+        terminal.expect("required")
+        terminal.press("2", "Enter", "C-r")
+        terminal.expect("^old 2")
 
     def test_one_key_runs_the_example(self) -> None:
         terminal = self.start("tae", "menu", rows=70)

@@ -27,7 +27,7 @@ std::string_view short_name(std::string_view path) {
   return name.ends_with('/') ? name : name.substr(0, name.rfind('.'));
 }
 
-Catalogue::Catalogue(Host& host, std::string menu_folder)
+Catalogue::Catalogue(Host& host, const std::string& menu_folder)
     : host_(host), menu_folder_(as_folder(menu_folder)) {}
 
 std::string Catalogue::locate(const std::string& name, std::string_view parent) const {

@@ -14,7 +14,7 @@ namespace tae::tutor {
 class Catalogue {
  public:
   /// `menu_folder` may be empty. It is searched for menus after the current folder.
-  Catalogue(Host& host, std::string menu_folder);
+  Catalogue(Host& host, const std::string& menu_folder);
 
   /// The path of an MDF, or of a folder and then ending in `/`. The last place to be searched is
   /// beside the menu `parent`. Throws if there is neither.

@@ -42,7 +42,7 @@ Page menu_page(const std::string& path, const MenuText& menu) {
   if (!menu.entries.empty()) page.add_heading("Entries");
   for (const MenuEntry& entry : menu.entries) {
     const std::string text = one_plain_line(entry.text.substr(0, entry.text.find("\n\n")));
-    page.lines.push_back({{"  " + (text.empty() ? entry.target : text)}});
+    page.lines.push_back({{"· ", style::accent}, {text.empty() ? entry.target : text}});
   }
   return page;
 }
@@ -115,13 +115,18 @@ void Menus::search(std::string_view pattern) {
   if (!trim(pattern).empty() && !closed_) found_ = catalogue_.search(pattern);
 }
 
+std::string Menus::call_of(const MenuEntry& entry) const {
+  // In a file's name, a hyphen or a blank starts no subcommand or value.
+  return is_generated() && !is_name(entry.target) ? in_quotes(entry.target) : entry.target;
+}
+
 MenuRequest Menus::choose(std::size_t index) {
   const MenuEntry entry = entries().at(index);
   if (entry.target.empty()) {
     throw Error("TAE-MALMDF",
                 fmt::format("the entry at line {} of {} names nothing", entry.line, trail_.back()));
   }
-  if (entry.kind == MenuEntry::Kind::proc) return {MenuRequest::Action::tutor, entry.target};
+  if (entry.kind == MenuEntry::Kind::proc) return {MenuRequest::Action::tutor, call_of(entry)};
   if (entry.kind == MenuEntry::Kind::command) return {MenuRequest::Action::execute, entry.target};
   open(entry.target);
   return {};
@@ -187,7 +192,7 @@ Page Menus::help_on_target(const MenuEntry& entry) const {
     const std::string path = catalogue_.locate(entry.target, trail_.back());
     return menu_page(path, catalogue_.read(path));
   }
-  const Head head = parse_head(entry.target);
+  const Head head = parse_head(call_of(entry));
   const Interface proc = host_.describe(head.verb, head.subcommand);
   return proc_page(proc, read_help(host_, proc.help_file));
 }

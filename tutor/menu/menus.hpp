@@ -24,7 +24,7 @@ struct MenuRequest {
 /// and leave the place as it was.
 class Menus {
  public:
-  Menus(Host& host, std::string menu_folder) : host_(host), catalogue_(host, menu_folder) {}
+  Menus(Host& host, const std::string& menu_folder) : host_(host), catalogue_(host, menu_folder) {}
 
   /// Goes to where `$MENUS` says, or to `root`, and reads that menu afresh.
   void resume();
@@ -65,7 +65,8 @@ class Menus {
  private:
   void open(const std::string& name);
   void go_to(std::vector<std::string> trail);
-  MenuRequest help(const std::string& topic) const;
+  [[nodiscard]] std::string call_of(const MenuEntry& entry) const;
+  [[nodiscard]] MenuRequest help(const std::string& topic) const;
   [[nodiscard]] Page help_on_target(const MenuEntry& entry) const;
 
   Host& host_;
