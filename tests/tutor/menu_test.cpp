@@ -25,7 +25,7 @@ TEST(MenuText, ReadsIrregularFilesAndKeepsLineNumbers) {
 
 struct MenuTest : testing::Test {
   MenuTest() {
-    host.files = {{"root.mdf", ".title\nTop\n.menu MORE.MDF\nMore\n.proc stack\nStack\n"},
+    host.files = {{"root.mdf", ".title\nTop\n.menu MORE\nMore\n.proc stack\nStack\n"},
                   {"more.mdf", ".title\nMore tools\n.menu root\nAgain\n.menu lost\n"},
                   {"stack.pdf", "procedure\nend-proc\n.title\nCombine frames\n"},
                   {"lib/flat.pdf", "procedure\nend-proc\n.title\nFlatten\n"},
