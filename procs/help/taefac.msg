@@ -28,6 +28,10 @@ What to do: Type more of the word.
 A result does not fit its type. Integers have 32 bits.
 
 What to do: Use a REAL variable, or scale the numbers.
+.KEY ATROOT
+BACK was given at the first menu.
+
+What to do: EXIT goes to the prompt, and LOGOFF ends the session.
 .KEY BADABB
 The * that marks an alias's shortest form has no letter before it.
 
@@ -71,6 +75,11 @@ The subscript on the left of LET is out of reach.
 
 What to do: Use an element that exists or the one after the last, within the
 variable's COUNT.
+.KEY BADMENCMD
+What was typed is not an entry's number or a menu command that is allowed now.
+
+What to do: HELP lists the commands. After MENU-CLOSED, only entries, BACK, TOP,
+HELP and LOGOFF remain.
 .KEY BADMSG PARBLK
 A parameter block between a program and the monitor is damaged or of an
 unknown kind.
@@ -176,6 +185,10 @@ What to do: Nothing; it is not a fault.
 The start of the command cannot be read.
 
 What to do: Write name-subcommand, and close any quote around the name.
+.KEY HIMENNUM LOMENNUM
+The menu has no entry of that number.
+
+What to do: Give a number that is shown; they start at 1.
 .KEY HLPOPEN
 A file of help text cannot be read.
 
@@ -259,6 +272,10 @@ What to do: Pass large values with @name rather than &name.
 A string is longer than its variable allows.
 
 What to do: Shorten it, or raise the size in (STRING,size).
+.KEY MALMDF
+An entry of the menu's file names no proc, menu or command.
+
+What to do: Put the name after .PROC, .MENU or .COMMAND, on the same line.
 .KEY MANYTAPES
 The table of tapes is full.
 
@@ -272,6 +289,10 @@ Procs are nested too deeply.
 
 What to do: Look for a proc that calls itself without end, perhaps under a
 program's name.
+.KEY MDFOPEN
+No library holds the menu's file, and no folder of procs has that name.
+
+What to do: Check the spelling, or add the menu's folder with -L or SETLIB.
 .KEY MEMOVR
 Memory ran out.
 
