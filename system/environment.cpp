@@ -1,7 +1,10 @@
 #include "system/environment.hpp"
 
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+
+#include <array>
 
 #include <array>
 #include <climits>
@@ -71,6 +74,19 @@ std::string state_folder() {
   if (const auto state = environment("XDG_STATE_HOME"); state && !state->empty())
     return *state + "/tae";
   return environment("HOME").value_or(".") + "/.local/state/tae";
+}
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  ::gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+int core_count() {
+  cpu_set_t cores;
+  return ::sched_getaffinity(0, sizeof cores, &cores) == 0
+             ? CPU_COUNT(&cores)
+             : static_cast<int>(::sysconf(_SC_NPROCESSORS_ONLN));
 }
 
 bool is_terminal(int fd) { return ::isatty(fd) == 1; }

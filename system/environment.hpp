@@ -17,6 +17,10 @@ std::string current_folder();
 /// `$XDG_STATE_HOME/tae`, else `~/.local/state/tae`. It may not exist yet.
 std::string state_folder();
 
+std::string host_name();
+/// How many this process may use.
+int core_count();
+
 bool is_terminal(int fd);
 /// Nothing if `fd` is not a terminal, or does not know its width.
 std::optional<int> terminal_columns(int fd);

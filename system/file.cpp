@@ -159,6 +159,16 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
   replacement.commit();
 }
 
+void write_file_durably(const std::string& path, std::string_view bytes) {
+  Replacement replacement(path, 0666);
+  write_all(replacement.fd(), bytes);
+  if (::fsync(replacement.fd()) != 0) throw_errno(path);
+  replacement.commit();
+  // Some file systems cannot do this for a folder, and need not.
+  const std::size_t slash = path.rfind('/');
+  ::fsync(open_for_reading(slash == std::string::npos ? "." : path.substr(0, slash + 1)).get());
+}
+
 std::optional<FileStamp> stamp_of(const std::string& path) {
   FileStatus status{};
   if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;

@@ -54,6 +54,9 @@ std::string read_file(const std::string& path, std::size_t limit);
 /// keeps its mode, a symbolic link is followed, and a device or pipe is simply written to.
 void write_file(const std::string& path, std::string_view bytes, mode_t mode = 0666);
 
+/// The same, but returns only when the file would survive a crash of the machine.
+void write_file_durably(const std::string& path, std::string_view bytes);
+
 /// What changes when a file is written or replaced.
 struct FileStamp {
   dev_t device = 0;

@@ -8,8 +8,10 @@ Command allow_command();
 Command describe_command();
 Command help_command();
 Command list_command();
+Command jobs_command();
 Command menu_command();
 Command run_command();
+Command submit_command();
 Command tutor_command();
 
 }  // namespace tae::cli

@@ -52,6 +52,7 @@ void log_on_without_current_folder(Session& session) {
 
 void log_on(Session& session, LocalLogon local) {
   bool trusted = local == LocalLogon::always;
+  session.modes().trusts_folder = trusted;
   if (!trusted) session.attempt([&] { trusted = is_trusted(sys::current_folder()); });
   if (trusted) {
     run_if_present(session, "slogon");

@@ -94,6 +94,7 @@ int taetm_main(std::span<const std::string> words) {
   if (with_logon) words = words.subspan(1);
   if (words.empty()) return converse(std::move(settings), LocalLogon::always);
   return with_session(std::move(settings), [&](Session& session) {
+    session.modes().trusts_folder = true;
     if (with_logon) log_on(session, LocalLogon::always);
     session.execute(join(words, " "));
   });

@@ -1,4 +1,4 @@
-// Commands of the original that we know by name only. Each says so, and fails.
+// The X11 commands of the original. Each says so, and fails.
 
 #include <fmt/core.h>
 
@@ -20,44 +20,20 @@ class NeedsX11 final : public Command {
   }
 };
 
-class NotBuilt final : public Command {
- public:
-  explicit NotBuilt(const CommandSource& /*source*/) {}
-  Flow run(Session& /*session*/, Frame& /*frame*/) override {
-    throw Error("TAE-NOSUPPORT", fmt::format("this release does not have {}", intrinsic->title()));
-  }
-};
-
-/// No mailbox can be open, so none needs closing.
-void close_mailbox(Invocation& /*call*/) {}
-
-template <class Reason>
 constexpr Intrinsic absent(std::string_view name, std::string_view subcommand = "*") {
-  return {.name = name, .subcommand = subcommand, .compiler = make_command<Reason>};
+  return {.name = name, .subcommand = subcommand, .compiler = make_command<NeedsX11>};
 }
 
 }  // namespace
 
 std::span<const Intrinsic> absent_commands() {
   static constexpr std::array commands{
-      absent<NeedsX11>("WINDow"),
-      absent<NeedsX11>("WPT"),
-      absent<NeedsX11>("WPTScript"),
-      absent<NeedsX11>("ENAble", "FACELIFT"),
-      absent<NeedsX11>("DISAble", "FACELIFT"),
+      absent("WINDow"),
+      absent("WPT"),
+      absent("WPTScript"),
+      absent("ENAble", "FACELIFT"),
+      absent("DISAble", "FACELIFT"),
 
-      absent<NotBuilt>("Abort", "ASYNC"),
-      absent<NotBuilt>("SHow", "ASYNC"),
-      absent<NotBuilt>("SHow", "WAITING"),
-      absent<NotBuilt>("SHow", "BATCH"),
-      absent<NotBuilt>("WAIT"),
-      absent<NotBuilt>("REMOve"),
-      absent<NotBuilt>("EMIT"),
-      absent<NotBuilt>("REPLy"),
-      absent<NotBuilt>("SENDVAR"),
-      absent<NotBuilt>("RECVAR"),
-      absent<NotBuilt>("ENAble", "RECVAR"),
-      Intrinsic{"DISAble", "RECVAR", anywhere, 0, "", close_mailbox},
   };
   return commands;
 }

@@ -14,10 +14,10 @@ namespace {
 
 /// The most used come first.
 constexpr std::array command_groups{
-    assignment_commands, flow_commands,     declaration_commands, structure_commands,
-    output_commands,     variable_commands, save_commands,        library_commands,
-    session_commands,    host_commands,     switch_commands,      tape_commands,
-    tutor_commands,      menu_commands,     help_commands,        absent_commands};
+    assignment_commands, flow_commands, declaration_commands, structure_commands, output_commands,
+    variable_commands,   save_commands, library_commands,     session_commands,   host_commands,
+    switch_commands,     tape_commands, tutor_commands,       menu_commands,      help_commands,
+    job_commands,        mail_commands, absent_commands};
 
 Error bad_subcommand(const Head& head, std::span<const Intrinsic* const> forms) {
   std::vector<std::string> names;

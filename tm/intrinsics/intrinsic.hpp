@@ -105,6 +105,8 @@ std::span<const Intrinsic> tape_commands();
 std::span<const Intrinsic> tutor_commands();
 std::span<const Intrinsic> menu_commands();
 std::span<const Intrinsic> help_commands();
+std::span<const Intrinsic> job_commands();
+std::span<const Intrinsic> mail_commands();
 std::span<const Intrinsic> absent_commands();
 
 }  // namespace tae

@@ -8,6 +8,7 @@
 
 #include "globals/text.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
+#include "tm/jobs/async_jobs.hpp"
 #include "tm/tcl/call.hpp"
 
 namespace tae {
@@ -36,6 +37,8 @@ void switch_pass_through(Invocation& call) {
 }
 
 void enable_script(Invocation& call) {
+  if (call.session.family().own_job() != nullptr)
+    throw Error("TAE-NOTBATCHCMD", "a job has no typed input for a script to replace");
   const std::string path = call.session.file_names().to_read(call.text("FILE"), ".scr");
   call.session.console().queue_script(read_text_file(path, "TAE-OPNRD"),
                                       call.value("COUNT").integer());
@@ -60,6 +63,7 @@ void end_session(Invocation& call) {
   if (session.interrupt_state() != InterruptState::none) {
     throw Error("TAE-BADCMD", "a proc is interrupted; ABORT or CONTINUE it first");
   }
+  jobs::abort_children(session);
   if (!std::exchange(session.modes().logging_off, true) &&
       session.library().find("slogoff") != nullptr) {
     const Session::Entered at_top(session, session.top_frame());

@@ -60,7 +60,7 @@ std::vector<Variable> starting_values(Session& session, Call& call, const wire::
 /// Nothing if the user leaves.
 std::optional<std::vector<Variable>> requested_values(Session& session, Frame& frame,
                                                       const wire::Block& request) {
-  if (session.globals().text("$RUNTYPE") != "INTERACTIVE")
+  if (session.globals().text("$RUNTYPE") == "BATCH")
     throw Error("TAE-NOBATCHCMD", fmt::format("{} asks for values, but runs in a job", frame.name));
   const RequestedProc proc = requested_proc(wire::text_of(request.variables, "_PROC"));
   Definition& definition = proc.name.empty() ? *frame.definition : find_proc(session, proc.name);

@@ -12,6 +12,7 @@
 #include "pdf-parser/statements.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "tm/jobs/async_jobs.hpp"
 #include "tm/prompt/history_file.hpp"
 #include "tm/prompt/line_editor.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
@@ -136,8 +137,11 @@ void run_command_mode(Session& session) {
     note_last_command(session, command->text);
     session.execute(command->text);
     session.explain_failure();
+    session.attempt([&] { jobs::announce(session); });
   }
-  if (keyboard) session.reset_status();
+  if (!keyboard) return;
+  jobs::abort_children(session);
+  session.reset_status();
 }
 
 }  // namespace tae

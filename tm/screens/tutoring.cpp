@@ -99,10 +99,12 @@ bool tutor_values(Session& session, std::span<Variable> variables, const ValueRe
                     .parameters = {variables.begin(), variables.end()}},
                    {.purpose = tutor::Purpose::answer,
                     .preface = request.preface,
-                    .passes_commands = session.modes().pass_through});
+                    .passes_commands = session.modes().pass_through,
+                    .can_hold = request.put_off != nullptr});
   if (request.first_answer) form.take(parse_arguments(*request.first_answer));
-  if (fill_in(form, host.terminal(), manner_for(host, {}, "$DYNTUT")) != tutor::Verdict::run)
-    return false;
+  const tutor::Verdict verdict = fill_in(form, host.terminal(), manner_for(host, {}, "$DYNTUT"));
+  if (verdict == tutor::Verdict::hold) *request.put_off = true;
+  if (verdict != tutor::Verdict::run) return false;
   std::ranges::copy(form.proc().parameters, variables.begin());
   return true;
 }

@@ -53,8 +53,8 @@ void Console::emit(int descriptor, std::string_view text) {
   buffered_for_ = descriptor;
   buffer_ += text;
   buffer_ += '\n';
-  if (!output_is_terminal_) output_is_terminal_ = sys::is_terminal(output_);
-  if (buffer_.size() >= buffer_bytes || (descriptor == output_ && *output_is_terminal_)) flush();
+  if (!output_is_watched_) output_is_watched_ = sys::is_terminal(output_);
+  if (buffer_.size() >= buffer_bytes || (descriptor == output_ && *output_is_watched_)) flush();
 }
 
 void Console::flush() {

@@ -36,6 +36,8 @@ class Console {
   void ring();
   /// Output is buffered unless it goes to a terminal. Call this before anything else may write.
   void flush();
+  /// For output that someone may be following, as a job's log.
+  void flush_each_line() { output_is_watched_ = true; }
   /// How many columns output should fit.
   [[nodiscard]] int width() const;
 
@@ -95,7 +97,7 @@ class Console {
 
   int output_;
   int messages_;
-  std::optional<bool> output_is_terminal_;
+  std::optional<bool> output_is_watched_;
   std::string buffer_;
   int buffered_for_ = -1;
   const Redirection* redirection_ = nullptr;

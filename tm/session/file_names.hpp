@@ -22,6 +22,7 @@ enum class Lowering : std::uint8_t { none, name, path };
 /// Turns a file name that a user wrote into paths.
 class FileNames {
  public:
+  [[nodiscard]] Lowering lowering() const { return lowering_; }
   void set_lowering(Lowering lowering) { lowering_ = lowering; }
 
   /// The paths to try for an expanded name: as written, then in lower case.

@@ -123,6 +123,11 @@ std::string GlobalTable::text(std::string_view name) {
   return value.count() > 0 ? value.string() : "";
 }
 
+void GlobalTable::set_run_type(const std::string& run_type) {
+  (*this)["$RUNTYPE"].store(Value(run_type));
+  echo_ = find(run_type == "ASYNC" ? "$AECHO" : "$BECHO");
+}
+
 void GlobalTable::erase(const Variable& global) {
   ++erasures_;
   variables_.erase_local(global);

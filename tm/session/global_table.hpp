@@ -26,6 +26,9 @@ class GlobalTable {
   /// The first value of one of the monitor's own strings; empty if it is null.
   std::string text(std::string_view name);
 
+  /// Makes this the table of an ASYNC or BATCH job, before anything has run.
+  void set_run_type(const std::string& run_type);
+
   Variable& add(Variable global) { return variables_.add_local(std::move(global)); }
   void erase(const Variable& global);
   /// By name.

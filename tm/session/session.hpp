@@ -11,6 +11,7 @@
 
 #include "globals/binding.hpp"
 #include "globals/error.hpp"
+#include "tm/jobs/family.hpp"
 #include "tm/session/console.hpp"
 #include "tm/session/defined_commands.hpp"
 #include "tm/session/file_names.hpp"
@@ -53,6 +54,7 @@ struct Modes {
   bool menus_shown = false;
   bool menus_closed = false;
   bool attended = false;         ///< A user types the commands.
+  bool trusts_folder = false;    ///< Logon procs may come from the current folder unasked.
   bool process_running = false;  ///< Only one may be, at a time.
 };
 
@@ -79,6 +81,7 @@ class Session {
   DefinedCommands& defined_commands() { return defined_commands_; }
   Modes& modes() { return modes_; }
   Usage& usage() { return usage_; }
+  jobs::Family& family() { return family_; }
   tutor::Terminal& terminal() { return terminal_; }
   RejectedCall& rejected_call() { return rejected_call_; }
   /// What help was last asked about, which is the default proc of HELP-PARM.
@@ -171,6 +174,7 @@ class Session {
   DefinedCommands defined_commands_;
   Modes modes_;
   Usage usage_;
+  jobs::Family family_;
   tutor::Terminal terminal_;
   RejectedCall rejected_call_;
   std::vector<Error>* held_faults_ = nullptr;

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "tm/jobs/async_jobs.hpp"
 #include "tm/screens/tutoring.hpp"
 #include "tm/tcl/line_template.hpp"
 
@@ -69,6 +70,7 @@ bool ask_for_any(Session& session, std::span<Variable> variables, const ValueReq
 }  // namespace
 
 bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request) {
+  if (session.family().own_job() != nullptr) return jobs::ask_parent(session, variables);
   if (session.globals().text("$DYNAMIC") == "STANDARD")
     return tutor_values(session, variables, request);
   if (!ask_for_any(session, variables, request)) return false;

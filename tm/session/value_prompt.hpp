@@ -18,6 +18,8 @@ struct ValueRequest {
   std::vector<std::string> prompt;   ///< Lines in place of the usual line prompt.
   /// Arguments typed already, after a subcommand. They take the place of the first question.
   std::optional<std::string> first_answer;
+  /// If the question may be put off with HOLD: where to say that it was.
+  bool* put_off = nullptr;
 };
 
 /// Asks the user for values: first for any of them on one line, as in a command, then for each that

@@ -5,6 +5,7 @@
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/signals.hpp"
+#include "tm/jobs/submission.hpp"
 #include "tm/process/run_process.hpp"
 #include "tm/session/last_values.hpp"
 #include "tm/tcl/executor.hpp"
@@ -244,8 +245,7 @@ void Call::run(const RunOptions& options) {
     wire::write_save_file(session_.file_names().to_write(options.save, ".par"), saved);
   }
   if (options.run_type == RunType::check_only) return session_.set_status(1, frame_->script.path());
-  if (options.run_type != RunType::here)
-    throw Error("TAE-NOSUPPORT", "this release cannot run jobs");
+  if (options.run_type != RunType::here) return jobs::run_as_job(session_, *this, options);
   if (options.output.empty()) return run();
 
   const Console::Redirection redirection(session_.console(),

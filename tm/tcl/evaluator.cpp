@@ -7,6 +7,7 @@
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/substitution.hpp"
+#include "tm/jobs/async_jobs.hpp"
 #include "tm/tcl/operators.hpp"
 #include "tm/tcl/script.hpp"
 
@@ -180,7 +181,9 @@ Operand Evaluator::call(const Expression& node) {
   }
   if (argument.kind != Kind::string) throw refuse("TAE-NOTSTR", "takes a string, not a number");
   if (function == string_length) return computed_integer(static_cast<double>(argument.text.size()));
-  throw refuse("TAE-NOJOB", fmt::format("knows no job {}", argument.text));
+  const jobs::Job job = jobs::status_of(session_.family().child(argument.text));
+  if (function == job_status) return computed_integer(job.sfi);
+  return {.kind = Kind::string, .text = new_string() = job.skey};
 }
 
 Operand Evaluator::call_on_name(const Expression& node) {

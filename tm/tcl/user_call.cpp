@@ -39,16 +39,23 @@ class Results {
 
 }  // namespace
 
-void run_for_user(Session& session, Call& call, const RunOptions& options) {
+void run_with_results(Session& session, Call& call, const RunOptions& options) {
   const Results results(call.parameters());
-  const bool only_checking = options.run_type == RunType::check_only;
-  if (!only_checking && missing_parameters(call.parameters()).empty()) {
+  call.run(options);
+  if (options.run_type == RunType::here && session.sfi() > 0) results.print_to(session.console());
+}
+
+void run_for_user(Session& session, Call& call, const RunOptions& options) {
+  const auto is_settled = [](const Variable& each) {
+    return each.type() == Type::name || missing_parameters({&each, 1}).empty();
+  };
+  if (options.run_type != RunType::check_only &&
+      std::ranges::all_of(call.parameters(), is_settled)) {
     const Frame& frame = call.frame();
     keep_last_values(last_values_file(frame.script.path(), frame.name, frame.subcommand),
                      call.parameters());
   }
-  call.run(options);
-  if (options.run_type == RunType::here && session.sfi() > 0) results.print_to(session.console());
+  run_with_results(session, call, options);
 }
 
 }  // namespace tae

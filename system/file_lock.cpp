@@ -1,0 +1,50 @@
+#include "system/file_lock.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include <cerrno>
+
+namespace tae::sys {
+namespace {
+
+/// Returns false if the lock is busy and `how` says not to wait.
+bool lock_file(const Descriptor& file, int how, const std::string& path) {
+  while (::flock(file.get(), how) != 0) {
+    if (errno == EWOULDBLOCK) return false;
+    if (errno != EINTR) throw_errno(path);
+  }
+  return true;
+}
+
+/// Shared, so that two who only look do not take each other for the holder.
+bool finds_free(const std::string& path, int how) {
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file && errno != ENOENT) throw_errno(path);
+  return !file || lock_file(file, LOCK_SH | how, path);
+}
+
+}  // namespace
+
+FileLock FileLock::take(const std::string& path) {
+  Descriptor file = open_for_writing(path, true);
+  lock_file(file, LOCK_EX, path);
+  return FileLock(std::move(file));
+}
+
+std::optional<FileLock> FileLock::try_take(const std::string& path) {
+  Descriptor file = open_for_writing(path, true);
+  if (!lock_file(file, LOCK_EX | LOCK_NB, path)) return std::nullopt;
+  return FileLock(std::move(file));
+}
+
+FileLock FileLock::adopt(int descriptor) {
+  if (::fcntl(descriptor, F_SETFD, FD_CLOEXEC) != 0) throw_errno("inherited lock");
+  return FileLock(Descriptor(descriptor));
+}
+
+bool FileLock::is_held(const std::string& path) { return !finds_free(path, LOCK_NB); }
+
+void FileLock::wait_until_free(const std::string& path) { finds_free(path, 0); }
+
+}  // namespace tae::sys

@@ -1,0 +1,138 @@
+#include "system/process_tree.hpp"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <set>
+#include <thread>
+
+namespace tae::sys {
+namespace {
+
+// A signal handler can reach nothing but a global.
+volatile std::sig_atomic_t was_terminated = 0;
+
+constexpr int orphaned_signal = SIGPWR;
+
+/// Safe in a signal handler. A long list is cut, and the rest comes once these have been reaped.
+template <class Visit>
+void for_each_child(Visit visit) {
+  std::array<char, 8192> list{};
+  const Descriptor file(::open("/proc/thread-self/children", O_RDONLY | O_CLOEXEC));
+  const ssize_t size = ::read(file.get(), list.data(), list.size());
+  pid_t id = 0;
+  for (ssize_t i = 0; i < size; ++i) {
+    const char c = list[static_cast<std::size_t>(i)];
+    if (c == ' ') visit(id);
+    id = c == ' ' ? 0 : id * 10 + (c - '0');
+  }
+}
+
+/// As each process dies, its children become ours.
+void kill_descendants() {
+  for (bool any = true; any;) {
+    any = false;
+    for_each_child([&](pid_t child) { any |= ::kill(child, SIGKILL) == 0; });
+    if (any) ::waitpid(-1, nullptr, 0);
+  }
+}
+
+void on_orphaned(int /*signal*/) {
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  kill_descendants();
+  ::kill(0, SIGKILL);
+}
+
+}  // namespace
+
+void detach() {
+  const pid_t child = ::fork();
+  if (child < 0) throw_errno("fork");
+  if (child > 0) ::_exit(0);
+  ::setsid();
+}
+
+void redirect_streams(int fd) {
+  const Descriptor nothing = open_for_reading("/dev/null");
+  if (::dup2(nothing.get(), STDIN_FILENO) < 0 || ::dup2(fd, STDOUT_FILENO) < 0 ||
+      ::dup2(fd, STDERR_FILENO) < 0) {
+    throw_errno("dup2");
+  }
+}
+
+ProcessTree::ProcessTree(const std::function<int()>& work) {
+  const pid_t supervisor = ::getpid();
+  std::signal(SIGCHLD, SIG_DFL);
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  root_ = ::fork();
+  if (root_ < 0) throw_errno("fork");
+  if (root_ > 0) {
+    ::setpgid(root_, root_);  // Both do, so that it holds whichever runs first.
+    return;
+  }
+  ::setpgid(0, 0);
+  std::signal(SIGTERM, SIG_DFL);
+  std::signal(orphaned_signal, on_orphaned);
+  ::prctl(PR_SET_PDEATHSIG, orphaned_signal);
+  if (::getppid() != supervisor) ::_exit(EXIT_FAILURE);
+  try {
+    ::_exit(work());
+  } catch (const std::exception& fault) {
+    std::fprintf(stderr, "tae: %s\n", fault.what());
+  }
+  ::_exit(EXIT_FAILURE);
+}
+
+/// Returns whether any child is left.
+bool ProcessTree::reap_ended() {
+  int status = 0;
+  pid_t reaped = 0;
+  while ((reaped = ::waitpid(-1, &status, WNOHANG)) > 0) {
+    if (reaped == root_ && !ending_)
+      ending_ = WIFSIGNALED(status) ? Ending{0, WTERMSIG(status)} : Ending{WEXITSTATUS(status), 0};
+  }
+  return reaped == 0;
+}
+
+std::optional<Ending> ProcessTree::wait_for(std::chrono::milliseconds patience) {
+  sigset_t ended;
+  sigset_t outer;
+  ::sigemptyset(&ended);
+  ::sigaddset(&ended, SIGCHLD);
+  ::sigprocmask(SIG_BLOCK, &ended, &outer);
+  reap_ended();
+  const timespec limit{patience.count() / 1000, patience.count() % 1000 * 1'000'000};
+  if (!ending_) ::sigtimedwait(&ended, nullptr, &limit);
+  ::sigprocmask(SIG_SETMASK, &outer, nullptr);
+  reap_ended();
+  return ending_;
+}
+
+void ProcessTree::end(std::chrono::milliseconds grace) {
+  // Until the root is reaped its id, and so that of its group, cannot be given to another.
+  if (!ending_) ::kill(-root_, SIGTERM);
+  const auto deadline = std::chrono::steady_clock::now() + grace;
+  std::set<pid_t> asked;
+  while (reap_ended() && std::chrono::steady_clock::now() < deadline) {
+    for_each_child([&](pid_t child) {
+      if (asked.insert(child).second) ::kill(child, SIGTERM);
+    });
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  kill_descendants();
+}
+
+void catch_termination() {
+  std::signal(SIGTERM, [](int /*signal*/) { was_terminated = 1; });
+}
+
+bool termination_requested() { return was_terminated != 0; }
+
+}  // namespace tae::sys

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <chrono>
+#include <functional>
+#include <optional>
+
+#include "system/process.hpp"
+
+namespace tae::sys {
+
+/// Goes on in a new process with no terminal and no parent to wait for it. The caller's own process
+/// exits with status 0.
+void detach();
+/// Makes `fd` standard output and error, and gives standard input nothing to read.
+void redirect_streams(int fd);
+
+/// A copy of this process that does some work, together with all that it starts: a process that
+/// loses its parent, or makes a session of its own, still belongs to the tree. The tree must be
+/// this process's only child.
+class ProcessTree {
+ public:
+  /// `work` returns the copy's exit code. If this process dies first, the copy ends its own tree.
+  explicit ProcessTree(const std::function<int()>& work);
+
+  /// How the copy ended; nothing if it still runs after that long.
+  std::optional<Ending> wait_for(std::chrono::milliseconds patience);
+  /// Asks every process of the tree to end, and after `grace` kills those that have not.
+  /// Only our own unreaped children are ever signalled, so no reused id can be hit.
+  void end(std::chrono::milliseconds grace);
+
+ private:
+  bool reap_ended();
+
+  pid_t root_;
+  std::optional<Ending> ending_;
+};
+
+/// From now on SIGTERM only sets a flag, which `termination_requested` reads.
+void catch_termination();
+bool termination_requested();
+
+}  // namespace tae::sys

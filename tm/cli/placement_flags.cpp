@@ -1,0 +1,68 @@
+#include "tm/cli/placement_flags.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "globals/number.hpp"
+#include "globals/text.hpp"
+#include "tm/jobs/jobs.hpp"
+
+namespace tae::cli {
+namespace {
+
+/// A bare number is refused, because Slurm would read it as minutes and others as seconds.
+int seconds_in(const std::string& word) {
+  constexpr std::string_view units = "smhd";
+  constexpr std::array<double, 4> seconds_per{1, 60, 3600, 86400};
+  const auto number = [](std::string_view text) {
+    return parse_number(text).value_or(Number{-1e9}).value;
+  };
+  double seconds = 0;
+  if (const std::size_t unit = word.empty() ? std::string::npos : units.find(lower(word.back()));
+      unit != std::string::npos) {
+    seconds = number(word.substr(0, word.size() - 1)) * seconds_per.at(unit);
+  } else if (const auto parts = split(word, ':'); parts.size() == 3) {
+    seconds = number(parts[0]) * 3600 + number(parts[1]) * 60 + number(parts[2]);
+  }
+  if (const auto whole = to_integer(seconds); whole >= 1) return *whole;
+  throw UsageError(
+      fmt::format("--time is {}; allowed: a second or more, as in 90s, 10m, 2h, 1d or 1:30:00",
+                  in_quotes(word)));
+}
+
+}  // namespace
+
+int count_in(const std::string& word, std::string_view what, int least) {
+  if (const auto count = parse_integer(word); count >= least) return *count;
+  throw UsageError(fmt::format("{} is {}; allowed: an integer from {}", what,
+                               in_quotes(shortened(word)), least));
+}
+
+std::vector<Flag> placement_flags() {
+  return {{"--on", "WHERE", "local or slurm; the default is $TAE_ON, else local"},
+          {"--time", "LIMIT", "End a run that takes longer, as in 90s, 10m, 2h or 1:30:00"},
+          {"--retries", "N", "Try again after a failure, up to N times"},
+          {"--partition", "NAME", "Slurm's partition"},
+          {"--cpus", "N", "Slurm's CPUs for each task"},
+          {"--memory", "SIZE", "Slurm's memory, as in 500M or 4G"}};
+}
+
+jobs::Placement placement_from(const Invocation& invocation) {
+  jobs::Placement placement{.backend = invocation.value("--on").value_or(jobs::default_backend()),
+                            .partition = invocation.value("--partition").value_or(""),
+                            .memory = invocation.value("--memory").value_or("")};
+  for (const std::string& id : invocation.values("--after"))
+    placement.after.push_back(count_in(id, "--after"));
+  if (const auto limit = invocation.value("--time")) placement.time_limit = seconds_in(*limit);
+  if (const auto retries = invocation.value("--retries"))
+    placement.retries = count_in(*retries, "--retries", 0);
+  if (const auto cpus = invocation.value("--cpus")) placement.cpus = count_in(*cpus, "--cpus");
+  if (placement.backend != "local" && placement.backend != "slurm") {
+    throw UsageError(
+        fmt::format("--on is {}; allowed: local, slurm", in_quotes(placement.backend)));
+  }
+  return placement;
+}
+
+}  // namespace tae::cli

@@ -1,0 +1,39 @@
+#include "tm/cli/commands.hpp"
+#include "tm/cli/literal_arguments.hpp"
+#include "tm/cli/monitor.hpp"
+#include "tm/cli/placement_flags.hpp"
+#include "tm/jobs/submission.hpp"
+#include "tm/screens/proc_name.hpp"
+
+namespace tae::cli {
+namespace {
+
+int submit_proc(const Invocation& invocation) {
+  const jobs::Placement placement = placement_from(invocation);
+  return with_session(settings_for(invocation), [&](Session& session) {
+    const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
+    Call call(session, find_proc(session, name), subcommand);
+    call.bind(literal_arguments(std::span(invocation.operands).subspan(1), call.parameters()),
+              {.restore = invocation.value("--restore").value_or("")});
+    jobs::Job job = jobs::job_for(session, call, jobs::Kind::batch);
+    job.placement = placement;
+    session.console().print(std::to_string(jobs::submit_call(session, call, std::move(job)).id));
+  });
+}
+
+}  // namespace
+
+Command submit_command() {
+  std::vector<Flag> flags = placement_flags();
+  flags.push_back({"--after", "ID", "Start only once that job has succeeded; may be repeated"});
+  flags.push_back({"--restore", "FILE", "Start from the values in a save file"});
+  return {.name = "submit",
+          .summary = "Start a proc as a batch job, and print the job's id",
+          .operands = "PROC [VALUE...] [NAME=VALUE...]",
+          .min_operands = 1,
+          .max_operands = Command::any_number,
+          .flags = std::move(flags),
+          .run = submit_proc};
+}
+
+}  // namespace tae::cli

@@ -1,0 +1,85 @@
+// SENDVAR and RECVAR. A letter is a save file in the receiver's mailbox, which is a folder.
+
+#include <fmt/core.h>
+
+#include <array>
+#include <filesystem>
+
+#include "globals/text.hpp"
+#include "libtae/wire/conversation.hpp"
+#include "libtae/wire/save_file.hpp"
+#include "tm/intrinsics/intrinsic.hpp"
+#include "tm/intrinsics/saved_variables.hpp"
+#include "tm/intrinsics/variable_lists.hpp"
+#include "tm/jobs/async_jobs.hpp"
+#include "tm/jobs/jobs.hpp"
+
+namespace tae {
+namespace {
+
+void open_mailbox(Invocation& call) {
+  call.session.family().open_mailbox(call.session.globals().text("$JOB"));
+}
+
+void close_mailbox(Invocation& call) { call.session.family().close_mailbox(); }
+
+void send_variables(Invocation& call) {
+  const std::string mailbox = call.session.family().mailbox_of(call.text("JOB"));
+  if (!sys::can_access(mailbox, true)) {
+    throw Error("TAE-PATH", fmt::format("no job {} has done ENABLE-RECVAR", call.text("JOB")));
+  }
+  std::vector<Variable> letter{wire::field("_JOB", Value(call.session.globals().text("$JOB")))};
+  for (const std::string& name : call.texts("VARIABLE")) {
+    const Variable* const own = call.frame.find(name);
+    letter.push_back(own != nullptr ? own->detached() : call.frame.variable(name));
+  }
+  wire::write_save_file(fmt::format("{}/{:020.6f}-{}.par", mailbox, jobs::seconds_now(),
+                                    call.session.globals().text("$SESSION")),
+                        letter);
+}
+
+std::vector<Variable> next_letter(Session& session) {
+  const std::string mailbox = session.family().mailbox();
+  if (mailbox.empty()) throw Error("TAE-NOENABLE", "RECVAR needs ENABLE-RECVAR first");
+  session.console().flush();
+  session.library().distrust();
+  for (jobs::Backoff backoff;; backoff.sleep()) {
+    jobs::heed_interrupt(session);
+    for (const std::string& name : sys::list_folder(mailbox)) {
+      if (!name.ends_with(".par") || name.starts_with('.')) continue;
+      std::vector<Variable> letter = wire::read_save_file(mailbox + '/' + name);
+      std::filesystem::remove(mailbox + '/' + name);
+      return letter;
+    }
+  }
+}
+
+void receive_variables(Invocation& call) {
+  const std::vector<std::string> sender = call.texts("JOB");
+  std::vector<Variable> letter = next_letter(call.session);
+  while (!means_all(sender) && !equal_folded(wire::text_of(letter, "_JOB"), sender.front()))
+    letter = next_letter(call.session);
+  for (const std::string& name : call.texts("VARIABLE")) {
+    if (const Variable* const sent = find_variable(letter, name))
+      restore_into(call.session, call.frame.variable(name), *sent);
+  }
+}
+
+}  // namespace
+
+std::span<const Intrinsic> mail_commands() {
+  // The size of the original's buffer. Our letters have none.
+  constexpr std::string_view size = "SIZE integer 0:1 --";
+  static constexpr std::array commands{
+      Intrinsic{"SENDVAR", "", anywhere, 0, "VARIABLE string 0:* --; JOB", send_variables},
+      Intrinsic{"RECVAR", "RECEIVE", anywhere, by_default,
+                "VARIABLE string 0:* --; JOB string 1 ALL", receive_variables},
+      Intrinsic{"RECVAR", "ENABLE", anywhere, 0, size, open_mailbox},
+      Intrinsic{"RECVAR", "DISABLE", anywhere, 0, "", close_mailbox},
+      Intrinsic{"ENAble", "RECVAR", anywhere, 0, size, open_mailbox},
+      Intrinsic{"DISAble", "RECVAR", anywhere, 0, "", close_mailbox},
+  };
+  return commands;
+}
+
+}  // namespace tae

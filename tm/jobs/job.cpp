@@ -1,0 +1,110 @@
+#include "tm/jobs/job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <nlohmann/json.hpp>
+
+#include "globals/error.hpp"
+#include "globals/text.hpp"
+
+namespace tae::jobs {
+namespace {
+
+constexpr int record_format = 1;
+constexpr std::array<std::string_view, 8> state_names{
+    "queued", "running", "asking", "succeeded", "failed", "cancelled", "timed-out", "lost"};
+constexpr std::array<std::string_view, 3> kind_names{"async", "batch", "sweep"};
+
+/// Each stored field once, for both writing and reading.
+template <class AnyJob, class Visit>
+void for_each_field(AnyJob& job, Visit visit) {
+  visit("id", job.id);
+  visit("kind", job.kind);
+  visit("name", job.name);
+  visit("command", job.command);
+  visit("file", job.file);
+  visit("subcommand", job.subcommand);
+  visit("log", job.log);
+  visit("on", job.placement.backend);
+  visit("after", job.placement.after);
+  visit("time_limit", job.placement.time_limit);
+  visit("retries", job.placement.retries);
+  visit("nice", job.placement.nice);
+  visit("partition", job.placement.partition);
+  visit("memory", job.placement.memory);
+  visit("cpus", job.placement.cpus);
+  visit("folder", job.origin.folder);
+  visit("libraries", job.origin.libraries);
+  visit("parent", job.origin.parent);
+  visit("family", job.origin.family);
+  visit("parent_is_job", job.origin.parent_is_job);
+  visit("trusts_folder", job.origin.trusts_folder);
+  visit("lowering", job.origin.lowering);
+  visit("host_commands", job.origin.host_commands);
+  visit("state", job.state);
+  visit("attempt", job.attempt);
+  visit("round", job.round);
+  visit("sfi", job.sfi);
+  visit("skey", job.skey);
+  visit("detail", job.detail);
+  visit("host", job.host);
+  visit("submitted", job.submitted);
+  visit("started", job.started);
+  visit("ended", job.ended);
+}
+
+template <class Enum, std::size_t Count>
+Enum named(const std::array<std::string_view, Count>& names, const std::string& name) {
+  const auto found = std::ranges::find(names, name);
+  if (found == names.end()) throw Error("TAE-BADJOBFILE", "it has the unknown word " + name);
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace
+
+std::string_view name_of(State state) { return state_names.at(static_cast<std::size_t>(state)); }
+std::string_view name_of(Kind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
+
+std::string to_json(const Job& job) {
+  nlohmann::json record{{"format", record_format}};
+  for_each_field(job, [&]<class Field>(const char* key, const Field& field) {
+    if constexpr (std::is_enum_v<Field>) {
+      record[key] = name_of(field);
+    } else {
+      record[key] = field;
+    }
+  });
+  return record.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+Job job_from_json(std::string_view text) {
+  try {
+    const auto record = nlohmann::json::parse(text);
+    if (record.at("format") != record_format)
+      throw Error("TAE-BADJOBFILE", "a later release of tae wrote it");
+    Job job;
+    for_each_field(job, [&]<class Field>(const char* key, Field& field) {
+      const auto value = record.find(key);
+      if (value == record.end()) return;
+      if constexpr (std::is_same_v<Field, State>) {
+        field = named<State>(state_names, *value);
+      } else if constexpr (std::is_same_v<Field, Kind>) {
+        field = named<Kind>(kind_names, *value);
+      } else {
+        value->get_to(field);
+      }
+    });
+    return job;
+  } catch (const nlohmann::json::exception& fault) {
+    throw Error("TAE-BADJOBFILE", fault.what());
+  }
+}
+
+double seconds_now() {
+  return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace tae::jobs

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tae::jobs {
+
+enum class State : std::uint8_t {
+  queued,
+  running,
+  asking,  ///< Waits for REPLY.
+  succeeded,
+  failed,
+  cancelled,
+  timed_out,
+  lost,  ///< Whatever ran it has gone, and left no result.
+};
+
+enum class Kind : std::uint8_t { async, batch, sweep };
+
+std::string_view name_of(State state);
+std::string_view name_of(Kind kind);
+constexpr bool is_over(State state) { return state >= State::succeeded; }
+
+/// Where and how a job runs.
+struct Placement {
+  std::string backend = "local";
+  std::vector<int> after;  ///< Jobs that must succeed first.
+  int time_limit = 0;      ///< Seconds for each attempt; 0 for none.
+  int retries = 0;         ///< Further attempts after a failure.
+  bool nice = false;
+  // For a cluster only; empty or 0 leaves the choice to it.
+  std::string partition;
+  std::string memory;
+  int cpus = 0;
+};
+
+/// What the job's monitor must know of the one that submitted it. Its variables are saved apart.
+struct Origin {
+  std::string folder;
+  std::vector<std::string> libraries;  ///< From `-L` and `TAE_PATH`.
+  std::string parent;                  ///< Its `$JOB`, for an async job.
+  std::string family;                  ///< Shared by the monitors that may SENDVAR to each other.
+  bool parent_is_job = false;
+  bool trusts_folder = false;  ///< Logon procs may come from the folder unasked.
+  int lowering = 0;            ///< A `Lowering`.
+  bool host_commands = true;
+};
+
+/// The record of a job. Times are seconds since 1970, and 0 for not yet.
+struct Job {
+  int id = 0;
+  Kind kind = Kind::batch;
+  std::string name;
+  std::string command;  ///< For people to read.
+  std::string file;     ///< The proc's PDF.
+  std::string subcommand;
+  std::string log;
+  Placement placement;
+  Origin origin;
+
+  State state = State::queued;
+  int attempt = 0;  ///< How many times it has started.
+  int round = 1;    ///< How many times it has been submitted.
+  int sfi = 0;
+  std::string skey;
+  std::string detail;  ///< Why it waits or ended as it did, or how far it has got.
+  std::string host;
+  double submitted = 0;
+  double started = 0;
+  double ended = 0;
+};
+
+/// One line of JSON, with its format's version.
+std::string to_json(const Job& job);
+/// Throws TAE-BADJOBFILE.
+Job job_from_json(std::string_view text);
+
+double seconds_now();
+
+}  // namespace tae::jobs

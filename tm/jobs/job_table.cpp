@@ -1,0 +1,40 @@
+#include "tm/jobs/job_table.hpp"
+
+#include <fmt/core.h>
+
+#include "globals/text.hpp"
+#include "pdf-parser/help_text.hpp"
+#include "tm/session/usage.hpp"
+
+namespace tae::jobs {
+
+std::string running_time(const Job& job) {
+  if (job.started == 0 || job.state == State::lost) return "";
+  const auto seconds = static_cast<long>(
+      std::max((is_over(job.state) ? job.ended : seconds_now()) - job.started, 0.0));
+  if (seconds < 3600) return fmt::format("{}:{:02}", seconds / 60, seconds % 60);
+  return fmt::format("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+std::string remark_on(const Job& job) {
+  return job.detail.empty() && job.state == State::failed ? job.skey : job.detail;
+}
+
+std::vector<std::string> job_table(std::span<const Job> jobs) {
+  constexpr std::string_view row = "{:>5}  {:<9}  {:<5}  {:<16}  {:>8}  {}";
+  std::vector<std::string> lines{
+      fmt::format(row, "ID", "STATE", "ON", "SUBMITTED", "TIME", "COMMAND")};
+  for (const Job& job : jobs) {
+    const std::chrono::system_clock::time_point submitted(
+        std::chrono::seconds(static_cast<long>(job.submitted)));
+    const std::string remark = remark_on(job);
+    const std::string what =
+        shortened(job.command, 100) + (remark.empty() ? "" : " (" + remark + ')');
+    lines.push_back(fmt::format(row, job.id, name_of(job.state), job.placement.backend,
+                                local_time(submitted, "%F %R"), running_time(job),
+                                printable(on_one_line(what))));
+  }
+  return lines;
+}
+
+}  // namespace tae::jobs

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "globals/variable.hpp"
+#include "tm/jobs/store.hpp"
+
+namespace tae::jobs {
+
+/// The one job system, under RUNTYPE, `tae submit`, `tae jobs` and the forms. Every state that it
+/// returns is true at that moment, whatever has been killed. An unknown id throws TAE-NOJOB.
+class Jobs {
+ public:
+  Jobs() = default;
+  explicit Jobs(Store store) : store_(std::move(store)) {}
+
+  [[nodiscard]] const Store& store() const { return store_; }
+
+  /// Gives the job its id, and a log in the store if it names none. If this throws, there is no
+  /// job.
+  Job submit(Job job, std::span<const Variable> parameters,
+             std::span<const Variable> globals) const;
+
+  [[nodiscard]] Job load(int id) const;
+  /// Oldest first. A record that cannot be read appears as a lost job that says why.
+  [[nodiscard]] std::vector<Job> list() const;
+  /// Until the job is over, or `is_enough` says so. That is asked often, and may throw.
+  Job wait(int id, const std::function<bool(const Job&)>& is_enough = {}) const;
+
+  /// Returns at once; the job ends soon after. Throws TAE-NOABO if it is over.
+  void cancel(int id) const;
+  /// Submits a job that is over again, under the same id.
+  void retry(int id) const;
+  /// Throws TAE-NOABO unless it is over.
+  void remove(int id) const;
+
+ private:
+  void refresh(std::span<Job> jobs) const;
+
+  Store store_;
+};
+
+/// `$TAE_ON`, else local.
+std::string default_backend();
+
+/// Sleeps a little longer each time, from a millisecond up to a limit.
+class Backoff {
+ public:
+  explicit Backoff(int longest_ms = 50) : longest_ms_(longest_ms) {}
+  void sleep();
+
+ private:
+  int longest_ms_;
+  int next_ms_ = 1;
+};
+
+}  // namespace tae::jobs

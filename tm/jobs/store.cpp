@@ -1,0 +1,87 @@
+#include "tm/jobs/store.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "globals/error.hpp"
+#include "globals/limits.hpp"
+#include "globals/number.hpp"
+#include "system/environment.hpp"
+#include "system/file.hpp"
+#include "system/file_lock.hpp"
+
+namespace tae::jobs {
+namespace {
+
+/// Only its owner may look into the store, since records hold commands and values.
+constexpr mode_t private_folder = 0700;
+
+}  // namespace
+
+Store::Store() {
+  const auto chosen = sys::environment("TAE_JOBS");
+  folder_ = chosen && !chosen->empty() ? std::filesystem::absolute(*chosen).string()
+                                       : sys::state_folder() + "/jobs";
+}
+
+std::string Store::path(int id, std::string_view name) const {
+  return fmt::format("{}/{}/{}", folder_, id, name);
+}
+
+int Store::allocate() const {
+  sys::make_folders(folder_, private_folder);
+  // The counter keeps the id of a removed job from being given again.
+  const std::string counter = folder_ + "/last-id";
+  const sys::FileLock lock = sys::FileLock::take(counter + ".lock");
+  int id = sys::stamp_of(counter)
+               ? parse_integer(sys::read_file(counter, limits::file_bytes)).value_or(0)
+               : 0;
+  while (!std::filesystem::create_directory(path(++id))) continue;
+  sys::write_file(counter, std::to_string(id));
+  return id;
+}
+
+void Store::write(const Job& job) const {
+  sys::write_file_durably(path(job.id, file::record), to_json(job) + '\n');
+}
+
+std::optional<Job> Store::read(int id) const {
+  try {
+    return job_from_json(sys::read_file(path(id, file::record), limits::file_bytes));
+  } catch (const std::system_error& fault) {
+    if (fault.code() == std::errc::no_such_file_or_directory) return std::nullopt;
+    throw;
+  } catch (const Error& fault) {
+    throw Error(fault.key(),
+                fmt::format("{} cannot be used: {}", path(id, file::record), fault.text()));
+  }
+}
+
+Job Store::update(int id, const std::function<void(Job&)>& change) const {
+  const Error absent("TAE-NOJOB", fmt::format("there is no job {}", id));
+  if (!sys::stamp_of(path(id, file::record))) throw Error(absent);
+  const sys::FileLock lock = sys::FileLock::take(path(id, "job.lock"));
+  std::optional<Job> job = read(id);
+  if (!job) throw Error(absent);
+  change(*job);
+  write(*job);
+  return *job;
+}
+
+std::vector<int> Store::ids() const {
+  std::vector<int> found;
+  for (const std::string& name : sys::list_folder(folder_)) {
+    if (const auto id = parse_integer(name)) found.push_back(*id);
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+void Store::erase(int id) const {
+  std::filesystem::remove(path(id, file::record));
+  std::filesystem::remove_all(path(id));
+}
+
+}  // namespace tae::jobs

@@ -1,0 +1,140 @@
+#include "tm/jobs/supervisor.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+
+#include "globals/error.hpp"
+#include "system/environment.hpp"
+#include "system/process_tree.hpp"
+#include "tm/jobs/jobs.hpp"
+#include "tm/jobs/slots.hpp"
+
+namespace tae::jobs {
+namespace {
+
+using namespace std::chrono_literals;
+
+struct Outcome {
+  State state = State::failed;
+  std::string skey;  ///< Empty if the proc ended by itself, and so has recorded its own status.
+  std::string detail;
+};
+
+Outcome cancelled_outcome() { return {State::cancelled, "ABORTED", ""}; }
+
+class Supervisor {
+ public:
+  Supervisor(const Store& store, int id)
+      : jobs_(store), job_(store.update(id, [](Job& /*unchanged*/) {})) {}
+
+  /// Before the submitter returns, so that jobs start in the order in which they were submitted.
+  void join_queue() {
+    if (needs_slot() && job_.placement.after.empty()) place_.emplace(jobs_.store());
+  }
+
+  int run(const Work& work) {
+    Outcome outcome;
+    try {
+      outcome = see_through(work);
+    } catch (const std::exception& fault) {
+      outcome = {State::failed, "TAE-JOBFAIL", fault.what()};
+    }
+    jobs_.store().update(job_.id, [&](Job& job) {
+      job.state = outcome.state;
+      job.detail = outcome.detail;
+      job.ended = seconds_now();
+      if (outcome.skey.empty()) return;
+      job.sfi = -1;
+      job.skey = outcome.skey;
+    });
+    return outcome.state == State::succeeded ? 0 : 1;
+  }
+
+ private:
+  [[nodiscard]] bool needs_slot() const {
+    return job_.kind == Kind::batch && job_.placement.backend == "local";
+  }
+
+  [[nodiscard]] bool is_cancelled() const {
+    return sys::termination_requested() || sys::stamp_of(jobs_.store().path(job_.id, file::cancel));
+  }
+
+  Outcome see_through(const Work& work) {
+    for (const int id : job_.placement.after) {
+      jobs_.store().update(job_.id,
+                           [&](Job& job) { job.detail = fmt::format("after job {}", id); });
+      const Job earlier = jobs_.wait(id, [&](const Job& /*earlier*/) { return is_cancelled(); });
+      if (is_cancelled()) return cancelled_outcome();
+      if (earlier.state != State::succeeded) {
+        return {
+            State::cancelled, "TAE-JOBAFTER",
+            fmt::format("it was to follow job {}, whose state is {}", id, name_of(earlier.state))};
+      }
+    }
+    if (needs_slot() && !place_) place_.emplace(jobs_.store());
+    const auto slot = place_ ? place_->take_slot([&] { return is_cancelled(); }) : std::nullopt;
+    for (int retries = job_.placement.retries;; --retries) {
+      if (is_cancelled()) return cancelled_outcome();
+      Outcome outcome = attempt(work);
+      if (outcome.state == State::succeeded || outcome.state == State::cancelled || retries == 0)
+        return outcome;
+    }
+  }
+
+  Outcome attempt(const Work& work) {
+    constexpr auto grace = 3s;
+    job_ = jobs_.store().update(job_.id, [](Job& job) {
+      job.state = State::running;
+      job.detail.clear();
+      job.host = sys::host_name();
+      job.started = seconds_now();
+      job.sfi = 0;
+      job.skey = job.name;
+      ++job.attempt;
+    });
+    const auto start = std::chrono::steady_clock::now();
+    const std::chrono::seconds limit(job_.placement.time_limit);
+    sys::ProcessTree tree([&] { return work(job_); });
+    for (;;) {
+      const auto ending = tree.wait_for(25ms);
+      if (ending && ending->signal == 0) return by_own_status(*ending);
+      const bool too_long = limit > 0s && std::chrono::steady_clock::now() - start > limit;
+      if (!ending && !too_long && !is_cancelled()) continue;
+      tree.end(grace);
+      if (too_long)
+        return {State::timed_out, "TAE-JOBTIME",
+                fmt::format("it passed its limit of {} s", limit.count())};
+      if (!ending || is_cancelled()) return cancelled_outcome();
+      return {State::failed, "TAE-PRCSTRM",
+              fmt::format("its monitor was killed by signal {}", ending->signal)};
+    }
+  }
+
+  [[nodiscard]] Outcome by_own_status(sys::Ending ending) const {
+    if (ending.succeeded()) return {State::succeeded};
+    const bool was_recorded = jobs_.store().read(job_.id).value_or(job_).skey != job_.name;
+    return {State::failed, was_recorded ? "" : "TAE-JOBFAIL",
+            was_recorded ? "" : "its log says why"};
+  }
+
+  Jobs jobs_;
+  Job job_;
+  std::optional<QueuePlace> place_;
+};
+
+}  // namespace
+
+int supervise(const Store& store, int id, std::optional<int> alive, const Work& work) {
+  const sys::FileLock lock =
+      alive ? sys::FileLock::adopt(*alive) : sys::FileLock::take(store.path(id, file::alive));
+  sys::catch_termination();
+  Supervisor supervisor(store, id);
+  supervisor.join_queue();
+  if (alive) sys::detach();
+  sys::redirect_streams(STDOUT_FILENO);
+  return supervisor.run(work);
+}
+
+}  // namespace tae::jobs
