@@ -35,6 +35,7 @@ struct SpawnSettings {
     ::posix_spawn_file_actions_init(&actions);
     if (launch.input) ::posix_spawn_file_actions_adddup2(&actions, *launch.input, STDIN_FILENO);
     if (launch.output) ::posix_spawn_file_actions_adddup2(&actions, *launch.output, STDOUT_FILENO);
+    if (launch.errors) ::posix_spawn_file_actions_adddup2(&actions, *launch.errors, STDERR_FILENO);
     // Duplicating a descriptor onto itself clears its close-on-exec flag.
     for (const int fd : launch.inherited) ::posix_spawn_file_actions_adddup2(&actions, fd, fd);
 

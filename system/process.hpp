@@ -35,6 +35,7 @@ struct Launch {
   std::vector<int> inherited;  ///< Descriptors that stay open under their own numbers.
   std::optional<int> input;    ///< In place of this process's standard input.
   std::optional<int> output;   ///< In place of its standard output.
+  std::optional<int> errors;   ///< In place of its standard error.
 };
 
 /// How a child ended.
