@@ -39,3 +39,18 @@ function(tae_test)
   target_link_libraries(${name} PRIVATE tae_settings GTest::gmock_main ${ARGN})
   add_test(NAME ${folder} COMMAND ${name})
 endfunction()
+
+# tae_python_tests(): each NAME_test.py in this folder of tests/ is a test. They may import the
+# modules of tests/support and tests/terminal.
+function(tae_python_tests)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  set(modules ${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_SOURCE_DIR}/tests/terminal)
+  file(GLOB files CONFIGURE_DEPENDS *_test.py)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM module)
+    add_test(NAME ${folder}/${module} COMMAND python3 -B -m unittest ${module}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${folder}/${module} PROPERTIES
+      ENVIRONMENT "TAE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${modules}")
+  endforeach()
+endfunction()

@@ -8,6 +8,10 @@ CONTINUE.
 The proc was ended by ABORT or Ctrl-C.
 
 What to do: Check for files that it left half written before running it again.
+.KEY ABORTOK
+The job was ended, as you asked.
+
+What to do: Nothing. REMOVE frees its name.
 .KEY ACCNOTALL
 ACCESS was given for a variable that is not a FILE.
 
@@ -28,6 +32,26 @@ What to do: Type more of the word.
 A result does not fit its type. Integers have 32 bits.
 
 What to do: Use a REAL variable, or scale the numbers.
+.KEY ASYCRE
+The process that looks after a job could not be started.
+
+What to do: Read the job's log; check the limits on processes and open files.
+.KEY ASYNCDONE ASYNCJOB
+An asynchronous job has started, or has ended.
+
+What to do: SHOW-ASYNC gives its state, and its log has its output.
+.KEY ASYNCREQ REPWAIT
+A job waits for you to give it values.
+
+What to do: REPLY answers it.
+.KEY ASYONLY
+EMIT was used outside an asynchronous job.
+
+What to do: Test $RUNTYPE first, or use RETURN to give a status.
+.KEY ASYPARM
+A job that another job started asked for values, and has no user to ask.
+
+What to do: Give it all its values when it is started.
 .KEY ATROOT
 BACK was given at the first menu.
 
@@ -66,6 +90,10 @@ What to do: Look for blocks that refer to each other many times over.
 One element was given a list or the null value.
 
 What to do: Give one value, or assign to the whole variable.
+.KEY BADJOBFILE
+A job's record is damaged, or a later release wrote it.
+
+What to do: Use that release, or delete the record with: tae jobs remove ID
 .KEY BADLET MISEQ NOLETVAL
 An assignment lacks its variable, its = or its value.
 
@@ -167,6 +195,10 @@ What to do: Test the divisor first.
 Two internal procs have the same NAME.
 
 What to do: Rename one.
+.KEY EMPTYASY
+This session has started no asynchronous jobs.
+
+What to do: "tae jobs" lists those of other sessions too.
 .KEY EXIT
 GETPAR got no answer: the input ended, or the form was left.
 
@@ -203,6 +235,10 @@ permission.
 The tape name and the device do not belong together.
 
 What to do: Give DISMOUNT only one of them.
+.KEY INVBQNAM
+There is no such place to run a batch job.
+
+What to do: Use LOCAL or SLURM, and check the environment variable TAE_ON.
 .KEY INVINT INVREAL
 A value is not a number of the kind needed.
 
@@ -243,10 +279,30 @@ What to do: Write &name or &"name", and && for an ampersand.
 A subscript is not an integer from 1.
 
 What to do: Write name(1) for the first element.
+.KEY JOBAFTER
+The job did not run, because one that it was to follow did not succeed.
+
+What to do: Retry that one, and then this.
+.KEY JOBFAIL
+The job ended before its proc could give a status.
+
+What to do: Read its log: tae jobs log ID
+.KEY JOBLOST
+What ran the job was killed, or its machine stopped. Its work may be part done.
+
+What to do: Read its log; "tae jobs retry ID" runs it again.
 .KEY JOBREDUN
 The job was named both by JOB and in RUNTYPE. That of JOB is used.
 
 What to do: Give only one.
+.KEY JOBTIME
+The job was ended at its time limit.
+
+What to do: Submit it with a longer --time.
+.KEY JOBWRT
+The job was not accepted, because its record could not be written.
+
+What to do: Free space on that disk, or set TAE_JOBS to another folder.
 .KEY KEYCONFLICT
 Two KEYWORD parameters allow the same word.
 
@@ -331,6 +387,11 @@ allowed values.
 A list holds another list, or the null value.
 
 What to do: List single values only.
+.KEY NOABO
+The job's state does not allow that: only one that has not ended can be
+cancelled, and only one that has can be retried or removed.
+
+What to do: SHOW-ASYNC or "tae jobs" gives its state.
 .KEY NOBATCHCMD NOTBATCHCMD
 A job asked for values, but has no user to give them.
 
@@ -339,6 +400,10 @@ What to do: Give every value when the job is submitted.
 DISMOUNT was not told which tape.
 
 What to do: Give a DEVICE or a NAME.
+.KEY NOENABLE PATH
+Variables can be sent only to a job that has opened its mailbox.
+
+What to do: Run ENABLE-RECVAR in the receiver first, and check the JOB name.
 .KEY NOFACE NOXLIB
 The command belongs to the X11 interface of TAE Plus, which tae does not have.
 
@@ -418,6 +483,10 @@ What to do: Declare a variable, and pass its name without &.
 The null value was given to a variable that does not allow it.
 
 What to do: Give a value, or add 0 to the variable's COUNT.
+.KEY NOTPROCESS
+RUNTYPE=ASYNC-PROCESS was given for a proc that is not a PROCESS.
+
+What to do: Use RUNTYPE=ASYNC.
 .KEY NOTSTR
 A function that takes a string was given a number.
 
@@ -443,6 +512,10 @@ What to do: Type its value.
 The save file holds no variable of that name.
 
 What to do: See what it holds with DISPLAY-PARFILE.
+.KEY NOWAIT
+REPLY was given, but no such job is asking for values.
+
+What to do: SHOW-WAITING lists those that are.
 .KEY ONFAIL
 _ONFAIL holds a command that is not allowed there.
 
@@ -523,10 +596,18 @@ REFGBL is not needed here: the name is already declared, or this is the
 prompt.
 
 What to do: Remove it, or rename the local that clashes.
+.KEY RESALL USEDNAME
+A job's name must differ from ALL, and from those of this session's other jobs.
+
+What to do: Choose another, or REMOVE the old job.
 .KEY RESTPARM
 A saved parameter has no variable to go to here.
 
 What to do: Restore it in a proc that declares it, or name a TARGET.
+.KEY RUNINT
+An internal proc cannot run as a job, since it shares its caller's variables.
+
+What to do: Move it to a file of its own.
 .KEY RUNTYPE
 The RUNTYPE qualifier names no kind of run.
 

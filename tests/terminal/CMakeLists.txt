@@ -1,8 +1,1 @@
-file(GLOB files CONFIGURE_DEPENDS *_test.py)
-foreach(file IN LISTS files)
-  cmake_path(GET file STEM module)
-  add_test(NAME terminal/${module} COMMAND python3 -B -m unittest ${module}
-    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(terminal/${module} PROPERTIES
-    ENVIRONMENT TAE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
-endforeach()
+tae_python_tests()

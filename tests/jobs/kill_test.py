@@ -1,0 +1,69 @@
+"""Whatever is killed, and whenever, each accepted job is listed with a true state."""
+import contextlib
+import os
+import random
+import signal
+import subprocess
+import time
+
+from job_case import OVER, JobTest
+
+
+def kill(pid):
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(pid, signal.SIGKILL)
+
+
+class Kills(JobTest):
+    def check_states(self, accepted):
+        self.wait_until(lambda: not self.processes())
+        jobs = self.jobs()
+        self.assertLessEqual(accepted, {job["id"] for job in jobs})
+        finished = self.read("finished").split()
+        self.assertEqual(len(finished), len(set(finished)))
+        for job in jobs:
+            self.assertIn(job["state"], OVER)
+            self.assertEqual(job["name"], "shell", job["detail"])
+            if job["state"] == "succeeded":
+                self.assertTrue(any(f"echo {mark} " in job["command"] for mark in finished))
+
+    def test_killed_submitters(self):
+        chance = random.Random(1)
+        accepted = set()
+        for n in range(40):
+            with subprocess.Popen(["tae", "submit", "shell", f"echo {n} >> finished"],
+                                  cwd=self.folder, env=self.env, stdout=subprocess.PIPE) as submit:
+                time.sleep(chance.uniform(0, 0.015))
+                submit.kill()
+                accepted.update(map(int, submit.stdout.read().split()))
+        self.check_states(accepted)
+
+    def test_killed_supervisors_and_monitors(self):
+        chance = random.Random(2)
+        accepted = set()
+        for n in range(30):
+            accepted.add(int(self.submit(f"sleep 0.03; echo {n} >> finished")))
+            time.sleep(chance.uniform(0, 0.02))
+            if victims := sorted(self.processes()):
+                kill(chance.choice(victims))
+        self.check_states(accepted)
+        self.tae("jobs", "wait", self.submit("true"))
+
+    def test_a_killed_supervisor_takes_its_job_along(self):
+        job = self.submit("[ -e started ] || { touch started; sleep 100; }")
+        self.wait_until((self.folder / "started").exists)
+        for supervisor in self.supervisors():
+            kill(supervisor)
+        self.wait_until(lambda: not self.processes())
+        self.assertIn("lost", self.refusal("jobs", "wait", job))
+        self.tae("jobs", "retry", job)
+        self.tae("jobs", "wait", job)
+
+    def test_everything_killed_at_once_as_by_a_reboot(self):
+        accepted = {int(self.submit("sleep 100")) for _ in range(5)}
+        self.await_state("2", "running")
+        while victims := self.processes():
+            for victim in victims:
+                kill(victim)
+        self.check_states(accepted)
+        self.tae("jobs", "wait", self.submit("true"))
