@@ -612,6 +612,11 @@ What to do: Move it to a file of its own.
 The RUNTYPE qualifier names no kind of run.
 
 What to do: Choose from the list in the message.
+.KEY SLURM
+Slurm refused a job, could not be reached, or ended a job that left no result.
+
+What to do: Check the partition, CPUs, memory and time against what sinfo
+shows, and that the nodes see tae and the job store under the same paths.
 .KEY STRSIZ
 The size in (STRING,size) is out of range.
 

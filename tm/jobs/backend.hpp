@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "system/file_lock.hpp"
 #include "tm/jobs/store.hpp"
 
 namespace tae::jobs {
@@ -15,6 +16,8 @@ class Backend {
 
   /// Writes the job's record, and sees that it will run. If this throws, it will not.
   virtual void start(const Job& job) = 0;
+  /// In the supervisor: whether it, and not a duplicate or a latecomer, is to run the job.
+  virtual bool claim(int /*id*/) { return true; }
   /// Corrects the state of jobs that are not over by their records, such as to lost.
   virtual void refresh(std::span<Job* const> jobs) = 0;
   /// Is called after the job's cancel file has been written.
@@ -24,5 +27,9 @@ class Backend {
 /// Throws TAE-INVBQNAM for a name that is no back end.
 std::unique_ptr<Backend> make_backend(const Store& store, const std::string& name);
 std::unique_ptr<Backend> make_local_backend(const Store& store);
+std::unique_ptr<Backend> make_slurm_backend(const Store& store);
+
+/// Starts the job's supervisor on this host, and passes it the lock.
+void launch_supervisor(const Store& store, const Job& job, const sys::FileLock& alive);
 
 }  // namespace tae::jobs

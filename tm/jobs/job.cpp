@@ -44,6 +44,9 @@ void for_each_field(AnyJob& job, Visit visit) {
   visit("trusts_folder", job.origin.trusts_folder);
   visit("lowering", job.origin.lowering);
   visit("host_commands", job.origin.host_commands);
+  visit("token", job.ticket.token);
+  visit("cluster_id", job.ticket.id);
+  visit("held", job.ticket.held);
   visit("state", job.state);
   visit("attempt", job.attempt);
   visit("round", job.round);
@@ -67,6 +70,21 @@ Enum named(const std::array<std::string_view, Count>& names, const std::string& 
 
 std::string_view name_of(State state) { return state_names.at(static_cast<std::size_t>(state)); }
 std::string_view name_of(Kind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
+
+Outcome Outcome::barred_by(const Job& earlier) {
+  return {State::cancelled, "TAE-JOBAFTER",
+          fmt::format("it was to follow job {}, whose state is {}", earlier.id,
+                      name_of(earlier.state))};
+}
+
+void Outcome::end(Job& job) const {
+  job.state = state;
+  job.detail = detail;
+  if (job.ended == 0) job.ended = seconds_now();
+  if (skey.empty()) return;
+  job.sfi = -1;
+  job.skey = skey;
+}
 
 std::string to_json(const Job& job) {
   nlohmann::json record{{"format", record_format}};

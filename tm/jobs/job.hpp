@@ -49,6 +49,13 @@ struct Origin {
   bool host_commands = true;
 };
 
+/// How a cluster knows the job.
+struct Ticket {
+  std::string token;  ///< Our name for this submission; empty once the cluster has had its say.
+  std::string id;     ///< The cluster's; empty until it is known.
+  bool held = false;  ///< Until the jobs that it follows have ended.
+};
+
 /// The record of a job. Times are seconds since 1970, and 0 for not yet.
 struct Job {
   int id = 0;
@@ -60,6 +67,7 @@ struct Job {
   std::string log;
   Placement placement;
   Origin origin;
+  Ticket ticket;
 
   State state = State::queued;
   int attempt = 0;  ///< How many times it has started.
@@ -71,6 +79,19 @@ struct Job {
   double submitted = 0;
   double started = 0;
   double ended = 0;
+};
+
+/// How a job ended.
+struct Outcome {
+  State state = State::failed;
+  std::string skey;  ///< Empty if the proc ended by itself, and so has recorded its own status.
+  std::string detail;
+
+  static Outcome cancelled() { return {State::cancelled, "ABORTED", ""}; }
+  /// For a job that was to follow one which has not succeeded.
+  static Outcome barred_by(const Job& earlier);
+
+  void end(Job& job) const;
 };
 
 /// One line of JSON, with its format's version.

@@ -30,8 +30,9 @@ Error not_stored(const Store& store, const std::system_error& fault) {
 
 std::unique_ptr<Backend> make_backend(const Store& store, const std::string& name) {
   if (name == "local") return make_local_backend(store);
+  if (name == "slurm") return make_slurm_backend(store);
   throw Error("TAE-INVBQNAM",
-              fmt::format("jobs cannot run on {}; allowed: local", in_quotes(name)));
+              fmt::format("jobs cannot run on {}; allowed: local, slurm", in_quotes(name)));
 }
 
 std::string default_backend() {
@@ -67,7 +68,9 @@ Job Jobs::submit(Job job, std::span<const Variable> parameters,
 void Jobs::refresh(std::span<Job> jobs) const {
   std::map<std::string, std::vector<Job*>> unfinished;
   for (Job& job : jobs) {
-    if (!is_over(job.state)) unfinished[job.placement.backend].push_back(&job);
+    // A cluster may yet have to say why a job failed.
+    const bool is_unexplained = !job.ticket.token.empty() && job.state != State::succeeded;
+    if (!is_over(job.state) || is_unexplained) unfinished[job.placement.backend].push_back(&job);
   }
   for (const auto& [backend, group] : unfinished) make_backend(store_, backend)->refresh(group);
 }

@@ -66,9 +66,12 @@ void start_batch(Session& session, Call& call, const RunOptions& options) {
   if (queue == "local" || queue == "slurm") {
     job.placement.backend = queue;
   } else if (!queue.empty() && queue != "nohup" && queue != "nice") {
-    throw Error("TAE-INVBQNAM",
-                fmt::format("the queue is {}; allowed: NOHUP, NICE, NORUN, LOCAL, SLURM",
-                            in_quotes(options.job)));
+    if (job.placement.backend != "slurm") {
+      throw Error("TAE-INVBQNAM", fmt::format("the queue is {}; allowed: NOHUP, NICE, NORUN, "
+                                              "LOCAL, SLURM, or a partition if TAE_ON is slurm",
+                                              in_quotes(options.job)));
+    }
+    job.placement.partition = options.job;
   }
   job.log = fresh_log(session, options, fmt::format("{}{}", call.frame().name, number));
   job = submit_call(session, call, std::move(job));

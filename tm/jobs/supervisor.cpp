@@ -8,6 +8,7 @@
 #include "globals/error.hpp"
 #include "system/environment.hpp"
 #include "system/process_tree.hpp"
+#include "tm/jobs/backend.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slots.hpp"
 
@@ -16,18 +17,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-struct Outcome {
-  State state = State::failed;
-  std::string skey;  ///< Empty if the proc ended by itself, and so has recorded its own status.
-  std::string detail;
-};
-
-Outcome cancelled_outcome() { return {State::cancelled, "ABORTED", ""}; }
-
 class Supervisor {
  public:
-  Supervisor(const Store& store, int id)
-      : jobs_(store), job_(store.update(id, [](Job& /*unchanged*/) {})) {}
+  Supervisor(const Store& store, Job job) : jobs_(store), job_(std::move(job)) {}
 
   /// Before the submitter returns, so that jobs start in the order in which they were submitted.
   void join_queue() {
@@ -41,14 +33,9 @@ class Supervisor {
     } catch (const std::exception& fault) {
       outcome = {State::failed, "TAE-JOBFAIL", fault.what()};
     }
-    jobs_.store().update(job_.id, [&](Job& job) {
-      job.state = outcome.state;
-      job.detail = outcome.detail;
-      job.ended = seconds_now();
-      if (outcome.skey.empty()) return;
-      job.sfi = -1;
-      job.skey = outcome.skey;
-    });
+    jobs_.store().update(job_.id, [&](Job& job) { outcome.end(job); });
+    // Only the cluster knows whether a signal was its time limit, and it will soon forget.
+    if (!job_.ticket.token.empty()) static_cast<void>(jobs_.load(job_.id));
     return outcome.state == State::succeeded ? 0 : 1;
   }
 
@@ -66,17 +53,13 @@ class Supervisor {
       jobs_.store().update(job_.id,
                            [&](Job& job) { job.detail = fmt::format("after job {}", id); });
       const Job earlier = jobs_.wait(id, [&](const Job& /*earlier*/) { return is_cancelled(); });
-      if (is_cancelled()) return cancelled_outcome();
-      if (earlier.state != State::succeeded) {
-        return {
-            State::cancelled, "TAE-JOBAFTER",
-            fmt::format("it was to follow job {}, whose state is {}", id, name_of(earlier.state))};
-      }
+      if (is_cancelled()) return Outcome::cancelled();
+      if (earlier.state != State::succeeded) return Outcome::barred_by(earlier);
     }
     if (needs_slot() && !place_) place_.emplace(jobs_.store());
     const auto slot = place_ ? place_->take_slot([&] { return is_cancelled(); }) : std::nullopt;
     for (int retries = job_.placement.retries;; --retries) {
-      if (is_cancelled()) return cancelled_outcome();
+      if (is_cancelled()) return Outcome::cancelled();
       Outcome outcome = attempt(work);
       if (outcome.state == State::succeeded || outcome.state == State::cancelled || retries == 0)
         return outcome;
@@ -106,7 +89,7 @@ class Supervisor {
       if (too_long)
         return {State::timed_out, "TAE-JOBTIME",
                 fmt::format("it passed its limit of {} s", limit.count())};
-      if (!ending || is_cancelled()) return cancelled_outcome();
+      if (!ending || is_cancelled()) return Outcome::cancelled();
       return {State::failed, "TAE-PRCSTRM",
               fmt::format("its monitor was killed by signal {}", ending->signal)};
     }
@@ -124,13 +107,34 @@ class Supervisor {
   std::optional<QueuePlace> place_;
 };
 
+/// Stays on the submitter's host while a cluster holds the job. Looking at it is what releases it.
+int watch_held_job(const Jobs& jobs, const Job& job) {
+  const auto is_done = [&](const Job& /*seen*/) {
+    const Ticket now = jobs.store().read(job.id).value_or(Job{}).ticket;
+    return now.token != job.ticket.token || !now.held;
+  };
+  for (const int id : job.placement.after) {
+    if (jobs.wait(id, is_done).state != State::succeeded) break;
+  }
+  jobs.wait(job.id, is_done);
+  return 0;
+}
+
 }  // namespace
 
 int supervise(const Store& store, int id, std::optional<int> alive, const Work& work) {
+  const Job job = store.update(id, [](Job& /*unchanged*/) {});
+  if (alive && job.ticket.held) {
+    sys::FileLock::adopt(*alive);
+    sys::detach();
+    sys::redirect_streams(STDOUT_FILENO);
+    return watch_held_job(Jobs(store), job);
+  }
+  if (!make_backend(store, job.placement.backend)->claim(id)) return 1;
   const sys::FileLock lock =
       alive ? sys::FileLock::adopt(*alive) : sys::FileLock::take(store.path(id, file::alive));
   sys::catch_termination();
-  Supervisor supervisor(store, id);
+  Supervisor supervisor(store, job);
   supervisor.join_queue();
   if (alive) sys::detach();
   sys::redirect_streams(STDOUT_FILENO);
