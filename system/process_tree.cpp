@@ -50,6 +50,19 @@ void on_orphaned(int /*signal*/) {
   ::kill(0, SIGKILL);
 }
 
+/// Unless `is_done` holds, waits until a child ends. Returns what it says then.
+bool await_child(std::chrono::milliseconds patience, const std::function<bool()>& is_done) {
+  sigset_t ended;
+  sigset_t outer;
+  ::sigemptyset(&ended);
+  ::sigaddset(&ended, SIGCHLD);
+  ::sigprocmask(SIG_BLOCK, &ended, &outer);
+  const timespec limit{patience.count() / 1000, patience.count() % 1000 * 1'000'000};
+  if (!is_done()) ::sigtimedwait(&ended, nullptr, &limit);
+  ::sigprocmask(SIG_SETMASK, &outer, nullptr);
+  return is_done();
+}
+
 }  // namespace
 
 void detach() {
@@ -67,27 +80,39 @@ void redirect_streams(int fd) {
   }
 }
 
-ProcessTree::ProcessTree(const std::function<int()>& work) {
-  const pid_t supervisor = ::getpid();
+pid_t start_copy(const std::function<int()>& work) {
+  const pid_t parent = ::getpid();
   std::signal(SIGCHLD, SIG_DFL);
-  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
-  root_ = ::fork();
-  if (root_ < 0) throw_errno("fork");
-  if (root_ > 0) {
-    ::setpgid(root_, root_);  // Both do, so that it holds whichever runs first.
-    return;
+  const pid_t copy = ::fork();
+  if (copy < 0) throw_errno("fork");
+  if (copy > 0) {
+    ::setpgid(copy, copy);  // Both do, so that it holds whichever runs first.
+    return copy;
   }
   ::setpgid(0, 0);
   std::signal(SIGTERM, SIG_DFL);
   std::signal(orphaned_signal, on_orphaned);
   ::prctl(PR_SET_PDEATHSIG, orphaned_signal);
-  if (::getppid() != supervisor) ::_exit(EXIT_FAILURE);
+  if (::getppid() != parent) ::_exit(EXIT_FAILURE);
   try {
     ::_exit(work());
   } catch (const std::exception& fault) {
     std::fprintf(stderr, "tae: %s\n", fault.what());
   }
   ::_exit(EXIT_FAILURE);
+}
+
+bool wait_for_children(std::chrono::milliseconds patience) {
+  return await_child(patience, [] {
+    pid_t reaped = 0;
+    while ((reaped = ::waitpid(-1, nullptr, WNOHANG)) > 0) continue;
+    return reaped < 0;
+  });
+}
+
+ProcessTree::ProcessTree(const std::function<int()>& work) {
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  root_ = start_copy(work);  // NOLINT(*-prefer-member-initializer): only once we are the reaper.
 }
 
 /// Returns whether any child is left.
@@ -102,16 +127,10 @@ bool ProcessTree::reap_ended() {
 }
 
 std::optional<Ending> ProcessTree::wait_for(std::chrono::milliseconds patience) {
-  sigset_t ended;
-  sigset_t outer;
-  ::sigemptyset(&ended);
-  ::sigaddset(&ended, SIGCHLD);
-  ::sigprocmask(SIG_BLOCK, &ended, &outer);
-  reap_ended();
-  const timespec limit{patience.count() / 1000, patience.count() % 1000 * 1'000'000};
-  if (!ending_) ::sigtimedwait(&ended, nullptr, &limit);
-  ::sigprocmask(SIG_SETMASK, &outer, nullptr);
-  reap_ended();
+  await_child(patience, [&] {
+    reap_ended();
+    return ending_.has_value();
+  });
   return ending_;
 }
 

@@ -37,6 +37,12 @@ class ProcessTree {
   std::optional<Ending> ending_;
 };
 
+/// Starts a copy of this process that does `work` and exits with the code that it returns. If this
+/// process dies first, the copy ends, and so does all that it has started.
+pid_t start_copy(const std::function<int()>& work);
+/// Reaps children for at most that long, and returns whether none is left.
+bool wait_for_children(std::chrono::milliseconds patience);
+
 /// From now on SIGTERM only sets a flag, which `termination_requested` reads.
 void catch_termination();
 bool termination_requested();

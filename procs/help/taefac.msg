@@ -146,6 +146,11 @@ What to do: End it with a bar, as it starts. Quote a value that holds a bar.
 The default of a NAME parameter is a variable that is not declared yet.
 
 What to do: Declare that variable, or REFGBL it, above the parameter.
+.KEY BADTABLE
+The table of a sweep cannot be used, and no row has run.
+
+What to do: Save it as CSV or TSV, with a header that names a parameter of
+the proc above each column. Rows are numbered as a spreadsheet shows them.
 .KEY BADTYPE
 A variable passed with @ is of another type than the parameter.
 
@@ -608,6 +613,11 @@ What to do: Restore it in a proc that declares it, or name a TARGET.
 An internal proc cannot run as a job, since it shares its caller's variables.
 
 What to do: Move it to a file of its own.
+.KEY ROWFAIL
+Some rows of a sweep failed, or were not run.
+
+What to do: The table of results gives each row's status, message and log.
+Give the same command with --resume to run only those rows.
 .KEY RUNTYPE
 The RUNTYPE qualifier names no kind of run.
 
@@ -634,6 +644,10 @@ The subcommand is unknown, or is the start of several.
 
 What to do: HELP with the command's name lists them. Type more of the one you
 mean.
+.KEY SWEEPBUSY
+This proc is being run for this table already, from this folder.
+
+What to do: Find the sweep with "tae jobs", and wait for it or cancel it.
 .KEY TINVSUB
 In a form, the parameter has no element of that number.
 

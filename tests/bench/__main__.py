@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import jobs_suite
 import screens_suite
 import startup_suite
 import tcl_suite
@@ -14,6 +15,7 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
     "startup": startup_suite.run,
     "screens": screens_suite.run,
+    "jobs": jobs_suite.run,
 }
 
 

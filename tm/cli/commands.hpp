@@ -12,6 +12,7 @@ Command jobs_command();
 Command menu_command();
 Command run_command();
 Command submit_command();
+Command sweep_command();
 Command tutor_command();
 
 }  // namespace tae::cli

@@ -13,6 +13,7 @@
 #include "tm/jobs/job_table.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/supervisor.hpp"
+#include "tm/sweep/sweep_job.hpp"
 
 namespace tae::cli {
 namespace {
@@ -98,7 +99,9 @@ int remove_jobs(const Invocation& invocation) {
 int work_on(const Job& job) {
   Settings settings = settings_for({});
   settings.libraries = job.origin.libraries;
-  return with_session(std::move(settings), [&](Session& session) {
+  return with_session(settings, [&](Session& session) {
+    if (job.kind == jobs::Kind::sweep)
+      return sweep::run_sweep(session, settings, jobs::Store(), job);
     const LocalLogon local = job.origin.trusts_folder ? LocalLogon::always : LocalLogon::if_allowed;
     run_job(session, jobs::Store(), job, [&] { log_on(session, local); });
     if (!session.modes().logging_off) log_off(session);
@@ -112,14 +115,27 @@ int supervise_job(const Invocation& invocation) {
                    numbers.size() > 1 ? std::optional(numbers[1]) : std::nullopt, work_on);
 }
 
+/// Not for users: each task of a sweep's job array starts this with the job's id and round, and the
+/// number of tasks.
+int run_share_of_sweep(const Invocation& invocation) {
+  const std::vector<int> numbers = ids_in(invocation);
+  const Job job = Jobs().load(numbers.front());
+  Settings settings = settings_for({});
+  settings.libraries = job.origin.libraries;
+  return with_session(settings, [&](Session& session) {
+    sweep::run_share(session, settings, jobs::Store(), job, numbers.at(1), numbers.at(2));
+  });
+}
+
 int act_on_jobs(const Invocation& invocation) {
-  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 7> actions{
+  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 8> actions{
       {{"list", list_jobs},
        {"log", show_logs},
        {"wait", wait_for_jobs},
        {"cancel", cancel_jobs},
        {"retry", retry_jobs},
        {"remove", remove_jobs},
+       {"share", run_share_of_sweep},
        {"supervise", supervise_job}}};
   if (invocation.operands.empty()) return list_jobs(invocation);
   for (const auto& [name, act] : actions) {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "globals/call_text.hpp"
+#include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
 #include "tm/cli/commands.hpp"
-#include "tm/cli/literal_arguments.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
 #include "tm/cli/proc_lookup.hpp"

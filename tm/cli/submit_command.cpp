@@ -1,5 +1,5 @@
+#include "globals/literal_arguments.hpp"
 #include "tm/cli/commands.hpp"
-#include "tm/cli/literal_arguments.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/placement_flags.hpp"
 #include "tm/jobs/submission.hpp"

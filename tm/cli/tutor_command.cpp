@@ -1,6 +1,6 @@
+#include "globals/literal_arguments.hpp"
 #include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
-#include "tm/cli/literal_arguments.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/proc_lookup.hpp"
 #include "tm/screens/tutoring.hpp"

@@ -79,7 +79,8 @@ Outcome Outcome::barred_by(const Job& earlier) {
 
 void Outcome::end(Job& job) const {
   job.state = state;
-  job.detail = detail;
+  // A sweep has left its count of rows there.
+  if (job.kind != Kind::sweep || !detail.empty()) job.detail = detail;
   if (job.ended == 0) job.ended = seconds_now();
   if (skey.empty()) return;
   job.sfi = -1;

@@ -22,14 +22,16 @@ class Results {
     }
   }
 
-  void print_to(Console& console) const {
+  [[nodiscard]] std::vector<std::string> lines() const {
+    std::vector<std::string> all;
     for (const Variable* parameter : parameters_) {
       const Value& value = parameter->resolved().value();
       if (value.is_unset()) continue;
       std::vector<std::string> texts;
       for (const Scalar& element : value.elements()) texts.push_back(plain_text(element));
-      console.print(lower(parameter->name()) + '=' + (value.is_null() ? "--" : join(texts, ",")));
+      all.push_back(lower(parameter->name()) + '=' + (value.is_null() ? "--" : join(texts, ",")));
     }
+    return all;
   }
 
  private:
@@ -39,10 +41,16 @@ class Results {
 
 }  // namespace
 
-void run_with_results(Session& session, Call& call, const RunOptions& options) {
+std::vector<std::string> run_for_results(Session& session, Call& call, const RunOptions& options) {
   const Results results(call.parameters());
   call.run(options);
-  if (options.run_type == RunType::here && session.sfi() > 0) results.print_to(session.console());
+  if (options.run_type != RunType::here || session.sfi() <= 0) return {};
+  return results.lines();
+}
+
+void run_with_results(Session& session, Call& call, const RunOptions& options) {
+  for (const std::string& line : run_for_results(session, call, options))
+    session.console().print(line);
 }
 
 void run_for_user(Session& session, Call& call, const RunOptions& options) {

@@ -4,7 +4,9 @@
 
 namespace tae {
 
-/// Runs a bound call, and afterwards prints the NAME parameters that were left out.
+/// Runs a bound call. If it succeeds, gives `name=value` for each NAME parameter that was left out.
+std::vector<std::string> run_for_results(Session& session, Call& call, const RunOptions& options);
+/// The same, but prints them.
 void run_with_results(Session& session, Call& call, const RunOptions& options);
 /// The same for a call that a person made: with `tae run`, in a form or at the prompt. Its values
 /// are kept as the proc's last.

@@ -1,4 +1,4 @@
-#include "tm/cli/literal_arguments.hpp"
+#include "globals/literal_arguments.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "globals/text.hpp"
 
-namespace tae::cli {
+namespace tae {
 namespace {
 
 /// `p` or `p.q`.
@@ -90,4 +90,4 @@ Arguments literal_arguments(std::span<const std::string> words,
   return arguments;
 }
 
-}  // namespace tae::cli
+}  // namespace tae

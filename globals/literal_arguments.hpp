@@ -6,7 +6,7 @@
 #include "globals/arguments.hpp"
 #include "globals/variable.hpp"
 
-namespace tae::cli {
+namespace tae {
 
 /// Makes arguments of shell words, `VALUE` or `NAME=VALUE`, with no quoting or substitution.
 /// Only for a parameter that takes several values is `a,b` or `(a,b)` a list, and does repeating
@@ -14,4 +14,4 @@ namespace tae::cli {
 Arguments literal_arguments(std::span<const std::string> words,
                             std::span<const Variable> parameters);
 
-}  // namespace tae::cli
+}  // namespace tae

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "system/file.hpp"
+#include "tm/jobs/job.hpp"
+
+/// What has become of each row. A journal is a folder of files that only grow, one for each time
+/// that rows were started on a host, since appending is not safe across hosts.
+namespace tae::sweep {
+
+struct Entry {
+  std::uint64_t key = 0;  ///< The row's: see `check_rows`.
+  jobs::State state = jobs::State::queued;
+  double seconds = 0;
+  std::string message;
+  std::string log;                   ///< Empty if the row printed nothing.
+  std::vector<std::string> outputs;  ///< Each `name=value`.
+};
+
+/// A new file of a journal. Processes forked from its maker may all append to it.
+class JournalWriter {
+ public:
+  JournalWriter(const std::string& folder, std::size_t task);
+  void append(const Entry& entry) const;
+  /// Makes what has been appended survive a crash of the machine.
+  void sync() const;
+
+ private:
+  void write(std::string_view bytes) const;
+
+  std::string path_;
+  sys::Descriptor file_;
+};
+
+class JournalReader {
+ public:
+  explicit JournalReader(std::string folder) : folder_(std::move(folder)) {}
+  /// Gives the entries that it has not given before, oldest file first, and passes over any that
+  /// was cut short. Throws TAE-BADJOBFILE for a later version's journal.
+  void read_more(const std::function<void(Entry)>& take);
+
+ private:
+  std::string folder_;
+  std::map<std::string, std::int64_t> offsets_;
+};
+
+}  // namespace tae::sweep

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "globals/variable.hpp"
+
+/// `tae sweep`: one run of a proc for each row of a table.
+namespace tae::sweep {
+
+struct Row {
+  int number = 0;  ///< As a spreadsheet shows it.
+  /// At most one for each column. Numbers have a decimal point, however they were written.
+  std::vector<std::string> cells;
+};
+
+struct Table {
+  std::vector<std::string> columns;  ///< Names of parameters, in lower case; `p.q` is a qualifier.
+  std::vector<Row> rows;             ///< Without the empty ones.
+};
+
+/// Reads CSV or TSV as spreadsheets save it. The header is the first row that names a parameter.
+/// Has no effects. Throws TAE-BADTABLE, with a text that is to follow the file's name.
+Table parse_table(std::string bytes, std::span<const Variable> parameters);
+
+/// One line of a table, in which no cell can be taken for a formula.
+std::string table_line(std::span<const std::string> cells, char separator);
+
+}  // namespace tae::sweep
