@@ -75,16 +75,22 @@ std::string tcl_call(const BoundCall& call, Listed listed, std::string_view qual
   return join(split(line, '&'), "&&");
 }
 
-std::string shell_call(const BoundCall& call) {
-  std::string line =
-      "tae run " + shell_word(std::string(call.proc) +
-                              (call.subcommand.empty() ? "" : '-' + lower(call.subcommand)));
+std::vector<std::string> call_words(const BoundCall& call) {
+  std::vector<std::string> words{
+      "run",
+      std::string(call.proc) + (call.subcommand.empty() ? "" : '-' + lower(call.subcommand))};
   for (const auto& [name, variable] : given_values(call, Listed::given)) {
-    if (needs_tcl(*variable)) return "tae -c " + shell_word(tcl_call(call));
-    std::vector<std::string> words;
-    for (const Scalar& element : variable->value().elements()) words.push_back(plain_text(element));
-    line += ' ' + shell_word(name + '=' + (words.empty() ? "--" : join(words, ",")));
+    if (needs_tcl(*variable)) return {"-c", tcl_call(call)};
+    std::vector<std::string> texts;
+    for (const Scalar& element : variable->value().elements()) texts.push_back(plain_text(element));
+    words.push_back(name + '=' + (texts.empty() ? "--" : join(texts, ",")));
   }
+  return words;
+}
+
+std::string shell_call(const BoundCall& call) {
+  std::string line = "tae";
+  for (const std::string& word : call_words(call)) line += ' ' + shell_word(word);
   return line;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "globals/variable.hpp"
 
@@ -22,6 +23,8 @@ enum class Listed : std::uint8_t { given, all };
 /// The call as a line of TCL. `qualifiers` is the text between its bars, if any.
 std::string tcl_call(const BoundCall& call, Listed listed = Listed::given,
                      std::string_view qualifiers = {});
+/// The words that, after `tae`, make the call.
+std::vector<std::string> call_words(const BoundCall& call);
 /// The call as a line for a shell.
 std::string shell_call(const BoundCall& call);
 

@@ -9,7 +9,7 @@ foreach(name IN LISTS names)
   list(APPEND curses ${TAE_LIBRARY_${name}})
 endforeach()
 
-tae_library(tae_tutor "screen;form;help;menu" tae_pdf_parser)
+tae_library(tae_tutor "screen;form;help;menu;jobs" tae_pdf_parser)
 target_link_libraries(tae_tutor PRIVATE ${curses})
 # The macros of ncurses must not reach other files.
 set_source_files_properties(screen/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -82,6 +82,11 @@ A FILE value names a file that is missing or may not be used, and $FILEVER is
 YES.
 
 What to do: Check the path and the file's permissions.
+.KEY BADHISTORY
+The history of runs was written by a later version of tae, or another monitor
+keeps it locked.
+
+What to do: Use the later version, or let the suspended monitor go on.
 .KEY BADHLPDIR
 The .INCLUDE and .REFERENCE lines of a help text insert too much.
 
@@ -422,6 +427,11 @@ Nothing of that name has help.
 
 What to do: HELP alone lists the commands, and tae list the procs. SHOW lists
 the libraries.
+.KEY NOHISTORY
+The history has no such run, or the run's folder cannot be entered.
+
+What to do: See the numbers with tae history. tae history show N prints a
+command that you can adapt.
 .KEY NOHOLD
 HOLD was given in a form that no job is waiting on.
 

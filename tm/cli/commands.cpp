@@ -6,8 +6,9 @@ namespace tae::cli {
 
 std::vector<Command> commands() {
   return {
-      run_command(),   tutor_command(), menu_command(), help_command(),     submit_command(),
-      sweep_command(), jobs_command(),  list_command(), describe_command(), allow_command(),
+      run_command(),    tutor_command(),    menu_command(),  help_command(),
+      submit_command(), sweep_command(),    jobs_command(),  history_command(),
+      list_command(),   describe_command(), allow_command(),
   };
 }
 

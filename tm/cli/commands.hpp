@@ -7,6 +7,7 @@ namespace tae::cli {
 Command allow_command();
 Command describe_command();
 Command help_command();
+Command history_command();
 Command list_command();
 Command jobs_command();
 Command menu_command();

@@ -13,6 +13,8 @@
 #include "tm/jobs/job_table.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/supervisor.hpp"
+#include "tm/screens/session_host.hpp"
+#include "tm/screens/session_jobs.hpp"
 #include "tm/sweep/sweep_job.hpp"
 
 namespace tae::cli {
@@ -96,6 +98,15 @@ int remove_jobs(const Invocation& invocation) {
   return exit_success;
 }
 
+int open_jobs_screen(const Invocation& invocation) {
+  const std::vector<int> ids = ids_in(invocation, false);
+  return with_session(settings_for(invocation), [&](Session& session) {
+    require_terminal("tae jobs watch", "tae jobs lists them, and tae jobs log -f follows a log");
+    const SessionHost gives_terminal_back(session);
+    watch_jobs(session, ids.empty() ? 0 : Jobs().load(ids.front()).id);
+  });
+}
+
 int work_on(const Job& job) {
   Settings settings = settings_for({});
   settings.libraries = job.origin.libraries;
@@ -128,8 +139,9 @@ int run_share_of_sweep(const Invocation& invocation) {
 }
 
 int act_on_jobs(const Invocation& invocation) {
-  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 8> actions{
+  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 9> actions{
       {{"list", list_jobs},
+       {"watch", open_jobs_screen},
        {"log", show_logs},
        {"wait", wait_for_jobs},
        {"cancel", cancel_jobs},
@@ -142,7 +154,7 @@ int act_on_jobs(const Invocation& invocation) {
     if (name == invocation.operands.front()) return act(invocation);
   }
   throw UsageError(
-      fmt::format("tae jobs cannot {}; allowed: list, log, wait, cancel, retry, remove",
+      fmt::format("tae jobs cannot {}; allowed: list, watch, log, wait, cancel, retry, remove",
                   shortened(invocation.operands.front())));
 }
 
@@ -152,7 +164,7 @@ Command jobs_command() {
   return {
       .name = "jobs",
       .summary = "List jobs and sweeps, read their logs, wait for, cancel, retry or remove them",
-      .operands = "[list|log|wait|cancel|retry|remove] [ID...]",
+      .operands = "[list|watch|log|wait|cancel|retry|remove] [ID...]",
       .max_operands = Command::any_number,
       .flags = {{"--json", "", "List for programs"},
                 {"--follow", "", "Go on printing a log until its job ends", "-f"},

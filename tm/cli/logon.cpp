@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
@@ -51,6 +52,7 @@ void log_on_without_current_folder(Session& session) {
 }  // namespace
 
 void log_on(Session& session, LocalLogon local) {
+  const Temporarily unrecorded(session.modes().records_runs, false);
   bool trusted = local == LocalLogon::always;
   session.modes().trusts_folder = trusted;
   if (!trusted) session.attempt([&] { trusted = is_trusted(sys::current_folder()); });

@@ -46,6 +46,7 @@ void keep_history_on_file(Session& session) {
 
 int with_session(Settings settings, const std::function<void(Session&)>& work) {
   Session session(std::move(settings));
+  session.modes().records_runs = true;
   try {
     session.attempt([&] { work(session); });
   } catch (const SessionEnd& end) {

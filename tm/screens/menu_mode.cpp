@@ -3,6 +3,8 @@
 #include "globals/temporarily.hpp"
 #include "system/environment.hpp"
 #include "tm/screens/session_host.hpp"
+#include "tm/screens/session_jobs.hpp"
+#include "tutor/jobs/jobs_screen.hpp"
 #include "tutor/menu/menu_dialogue.hpp"
 #include "tutor/menu/menu_screen.hpp"
 
@@ -28,7 +30,7 @@ class MenuMode {
       if (request.action == Action::command_mode) break;
       if (request.action == Action::quit) return MenuExit::left;
       try {
-        if (carry_out(request) && on_screen && modes.menus) pause();
+        if (carry_out(request, on_screen) && on_screen && modes.menus) pause();
         menus_.resume();
         screen.refresh();
       } catch (const Error& fault) {
@@ -42,7 +44,11 @@ class MenuMode {
   using Action = tutor::MenuRequest::Action;
 
   /// Returns whether there may be output to read.
-  bool carry_out(const tutor::MenuRequest& request) {
+  bool carry_out(const tutor::MenuRequest& request, bool on_screen) {
+    if (request.action == Action::jobs) {
+      on_screen ? watch_jobs(session_) : print_jobs();
+      return false;
+    }
     if (request.action == Action::help)
       return !host_.execute(request.text == "?" ? "HELP-MESSAGE" : "HELP " + request.text);
     if (request.action == Action::execute) {
@@ -52,6 +58,11 @@ class MenuMode {
     const bool ran = host_.tutor(request.text);
     if (ran) session_.explain_failure();
     return ran;
+  }
+
+  void print_jobs() {
+    SessionJobs jobs(session_);
+    for (const std::string& line : tutor::job_lines(jobs)) host_.print(line);
   }
 
   void pause() {

@@ -2,6 +2,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "tm/screens/session_jobs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae {
@@ -42,19 +43,26 @@ void run_form(Session& session, const tutor::Form& form) {
   session.console().remember(command);
   session.reset_status();
   session.attempt([&] {
-    const std::string line = substitute(session.frame(), command);
-    const Head head = parse_head(line);
-    const CallSyntax syntax = parse_call(line, head.end);
-    const RunOptions options = bind_run_options(session, syntax.qualifiers);
-    Call call(session, find_proc(session, head.verb), head.subcommand);
-    call.bind(syntax.arguments, options);
-    run_for_user(session, call, options);
+    with_bound_call(session, command, [&](Call& call, const RunOptions& options) {
+      run_for_user(session, call, options);
+    });
   });
   session.console().flush();
   session.terminal().leave();
 }
 
 }  // namespace
+
+void with_bound_call(Session& session, const std::string& command,
+                     const std::function<void(Call&, const RunOptions&)>& use) {
+  const std::string line = substitute(session.frame(), command);
+  const Head head = parse_head(line);
+  const CallSyntax syntax = parse_call(line, head.end);
+  const RunOptions options = bind_run_options(session, syntax.qualifiers);
+  Call call(session, find_proc(session, head.verb), head.subcommand);
+  call.bind(syntax.arguments, options);
+  use(call, options);
+}
 
 bool tutor_proc(SessionHost& host, const TutorRequest& request) {
   Session& session = host.session();
@@ -65,15 +73,23 @@ bool tutor_proc(SessionHost& host, const TutorRequest& request) {
   if (request.choose_subcommand) proc.subcommand.clear();
 
   const RunOptions options = bind_run_options(session, parse_arguments(request.qualifiers));
-  tutor::Form form(
-      host, std::move(proc),
-      {.purpose = request.purpose, .called = request.proc, .qualifiers = request.qualifiers});
+  SessionJobs jobs(session);
+  tutor::Form form(host, std::move(proc),
+                   {.purpose = request.purpose,
+                    .called = request.proc,
+                    .qualifiers = request.qualifiers,
+                    .jobs = &jobs});
   if (!options.restore.empty()) form.load(host.restore(options.restore));
   const std::vector<Error> strays = form.take(request.arguments);
   const auto fault = strays.empty() ? std::nullopt : std::optional(strays.front());
-  if (fill_in(form, host.terminal(), manner_for(host, request.manner, "$TUTOR"), fault) !=
-      tutor::Verdict::run)
-    return false;
+  const tutor::Manner manner = manner_for(host, request.manner, "$TUTOR");
+  const tutor::Verdict verdict = fill_in(form, host.terminal(), manner, fault);
+  // What the screen said goes with it.
+  if (manner == tutor::Manner::screen) {
+    for (const int id : jobs.submitted())
+      host.print("Submitted as job " + std::to_string(id) + '.');
+  }
+  if (verdict != tutor::Verdict::run) return false;
   run_form(session, form);
   return true;
 }

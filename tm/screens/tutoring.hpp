@@ -6,6 +6,7 @@
 
 #include "tm/screens/session_host.hpp"
 #include "tm/session/value_prompt.hpp"
+#include "tm/tcl/call.hpp"
 #include "tutor/form/fill_in.hpp"
 
 namespace tae {
@@ -27,5 +28,9 @@ bool tutor_call(SessionHost& host, const std::string& call, std::optional<tutor:
 
 /// Dynamic tutor: `ask_for_values` with a form, in the manner that `$DYNTUT` says.
 bool tutor_values(Session& session, std::span<Variable> variables, const ValueRequest& request);
+
+/// Binds the line that a form shows, and gives the call to `use`.
+void with_bound_call(Session& session, const std::string& command,
+                     const std::function<void(Call&, const RunOptions&)>& use);
 
 }  // namespace tae

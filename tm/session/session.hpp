@@ -55,6 +55,7 @@ struct Modes {
   bool menus_closed = false;
   bool attended = false;         ///< A user types the commands.
   bool trusts_folder = false;    ///< Logon procs may come from the current folder unasked.
+  bool records_runs = false;     ///< Top-level procs go into the history.
   bool process_running = false;  ///< Only one may be, at a time.
 };
 

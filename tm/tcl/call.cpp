@@ -1,4 +1,5 @@
 #include "tm/tcl/call.hpp"
+#include "tm/history/recording.hpp"
 
 #include <fmt/core.h>
 
@@ -282,7 +283,11 @@ void Call::run_observed() {
   if (frame_->level == 1 && log.is_open())
     log.note_start(frame_->script.path(), parameters(), frame_->visible_globals());
   const Usage::Reading start = Usage::read();
-  run_here();
+  if (frame_->level == 1) {
+    history::record(session_, *frame_, [this] { run_here(); });
+  } else {
+    run_here();
+  }
   session_.usage().note_proc(frame_->name, start);
   if (frame_->level == 1) log.note_end(session_.sfi(), session_.skey());
   if (session_.globals().may_report_usage() && (session_.globals().text("$AUTOUSAGE") == "ALL" ||

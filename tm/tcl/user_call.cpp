@@ -53,16 +53,18 @@ void run_with_results(Session& session, Call& call, const RunOptions& options) {
     session.console().print(line);
 }
 
+void keep_as_last(Call& call) {
+  const Frame& frame = call.frame();
+  keep_last_values(last_values_file(frame.script.path(), frame.name, frame.subcommand),
+                   call.parameters());
+}
+
 void run_for_user(Session& session, Call& call, const RunOptions& options) {
   const auto is_settled = [](const Variable& each) {
     return each.type() == Type::name || missing_parameters({&each, 1}).empty();
   };
-  if (options.run_type != RunType::check_only &&
-      std::ranges::all_of(call.parameters(), is_settled)) {
-    const Frame& frame = call.frame();
-    keep_last_values(last_values_file(frame.script.path(), frame.name, frame.subcommand),
-                     call.parameters());
-  }
+  if (options.run_type != RunType::check_only && std::ranges::all_of(call.parameters(), is_settled))
+    keep_as_last(call);
   run_with_results(session, call, options);
 }
 

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "tutor/form/form_screen.hpp"
+#include "tutor/jobs/jobs_screen.hpp"
 
 namespace tae::tutor {
 namespace {
@@ -54,6 +55,10 @@ class Dialogue {
     for (const StyledLine& line : page.lines) host_.print(printable(text_of(line)));
   }
 
+  void print_jobs() {
+    for (const std::string& line : job_lines(*form_.origin().jobs)) host_.print(line);
+  }
+
   bool follow(const Reply& reply) {
     using Action = Reply::Action;
     switch (reply.action) {
@@ -64,6 +69,8 @@ class Dialogue {
       case Action::run:
         if (const auto problem = form_.first_problem()) throw Error(problem->fault);
         return false;
+      case Action::submit: host_.print(submit(form_)); return true;
+      case Action::watch_jobs: print_jobs(); return true;
       case Action::read: host_.print(reply.page.plain_text()); return true;
       case Action::list: print_lines(reply.page); return true;
       case Action::qualify:
@@ -87,6 +94,11 @@ Reply use_screen(Form& form, Terminal& terminal, const std::optional<Error>& fau
   for (;;) {
     terminal.run(screen);
     Reply reply = screen.take_outcome();
+    if (reply.action == Reply::Action::watch_jobs) {
+      JobsScreen jobs(*form.origin().jobs);
+      terminal.run(jobs);
+      continue;
+    }
     if (reply.action != Reply::Action::pass_on) return reply;
     form.host().execute(reply.note);
     terminal.pause("Press any key to go back to the form");

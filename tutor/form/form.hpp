@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "globals/host.hpp"
+#include "globals/job_host.hpp"
 #include "pdf-parser/help_text.hpp"
 
 namespace tae::tutor {
@@ -40,6 +41,7 @@ class Form {
     std::vector<std::string> preface;
     bool passes_commands = false;  ///< PASSTHRU: other commands go to the monitor.
     bool can_hold = false;         ///< The question may be put off.
+    JobHost* jobs = nullptr;       ///< Null if the form is no call, and so cannot be submitted.
   };
 
   Form(Host& host, Interface proc, Origin origin);

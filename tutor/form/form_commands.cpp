@@ -91,6 +91,11 @@ Reply run_with(Form& form, std::string_view operands) {
   return {Action::run};
 }
 
+Reply submit_with(Form& form, std::string_view operands) {
+  set_values(form, operands);
+  return {Action::submit};
+}
+
 std::string file_in(Form& form, std::string_view operands) {
   const Arguments given = parse_arguments(operands);
   return given.items.empty() || given.items.front().words.empty()
@@ -178,10 +183,13 @@ struct TutorCommand {
   Reply (*act)(Form&, std::string_view operands);
   std::string_view operands;
   std::string_view summary;
+  bool needs_jobs = false;
 };
 
 constexpr std::array tutor_command_table{
     TutorCommand{"Run", run_with, "[values]", "Run the proc"},
+    TutorCommand{"SUbmit", submit_with, "[values]", "Start it as a batch job", true},
+    TutorCommand{"Jobs", only<Action::watch_jobs>, "", "Watch the jobs", true},
     TutorCommand{"Exit", only<Action::leave>, "", "Leave without running"},
     TutorCommand{"SEt", set_values, "values", "Set values as in a command"},
     TutorCommand{"SAve", save_values, "[file]", "Write the values to a .par file"},
@@ -214,6 +222,7 @@ Reply obey(Form& form, const std::string& line, const std::string& last_key) {
   if (subject.rest.starts_with('=')) return assign(form, subject);
   if (text.starts_with('\'')) return set_values(form, text);
   for (const TutorCommand& command : tutor_command_table) {
+    if (command.needs_jobs && form.origin().jobs == nullptr) continue;
     if (is_spelling_of(subject.name, command.name))
       return command.act(form, trim(std::string_view(text).substr(subject.name.size())));
   }
@@ -225,6 +234,11 @@ Reply obey(Form& form, const std::string& line, const std::string& last_key) {
           shortened(text)));
 }
 
+std::string submit(Form& form) {
+  if (const auto problem = form.first_problem()) throw Error(problem->fault);
+  return fmt::format("Submitted as job {}.", form.origin().jobs->submit(form.tcl_command()));
+}
+
 Page tutor_page() {
   Page page{.name = "tutor", .title = "Filling in a form"};
   page.add_heading("Keys");
@@ -234,6 +248,8 @@ Page tutor_page() {
   Enter                 Accept it, and go to the next
   Tab                   Pick from the allowed values, or complete a file name
   Ctrl-R, F5            Run
+  Ctrl-B, F6            Submit as a batch job, and stay in the form
+  Ctrl-O, F7            Watch the jobs
   Ctrl-F                Show only the parameters that match some text
   Ctrl-E                Show each element of a list on a row of its own
   Ctrl-Q                Show or hide qualifiers

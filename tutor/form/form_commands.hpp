@@ -14,6 +14,8 @@ struct Reply {
   enum class Action : std::uint8_t {
     none,  ///< But show the note, and go to the path, if there are any.
     run,
+    submit,
+    watch_jobs,
     leave,
     read,       ///< Show the page.
     list,       ///< Print the page's lines.
@@ -38,6 +40,9 @@ struct Reply {
 /// Does what a line such as `nl=5`, `SAVE x` or `RUN` asks. `last_key` is what `?` explains.
 /// Throws for a bad line, or a bad value.
 Reply obey(Form& form, const std::string& line, const std::string& last_key = {});
+
+/// Starts the call as a batch job, and returns a note that says so. Throws if it cannot run.
+std::string submit(Form& form);
 
 /// The keys and commands of a form.
 Page tutor_page();

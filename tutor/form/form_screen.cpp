@@ -102,7 +102,11 @@ void FormScreen::dispatch(const Key& key) {
 /// The keys that act on the form or the current row, once an edit is over.
 bool FormScreen::press_action(const Key& key) {
   if (key == Key::ctrl('R') || key == Key::f(5)) {
-    run();
+    run(Reply::Action::run);
+  } else if (form_.origin().jobs != nullptr && (key == Key::ctrl('B') || key == Key::f(6))) {
+    run(Reply::Action::submit);
+  } else if (form_.origin().jobs != nullptr && (key == Key::ctrl('O') || key == Key::f(7))) {
+    outcome_ = {Reply::Action::watch_jobs};
   } else if (key == Key::ctrl('F')) {
     begin(Mode::filtering, outline_.filter);
   } else if (key == Key::ctrl('X') || key == Key::f(2)) {
@@ -219,7 +223,8 @@ void FormScreen::follow(Reply reply) {
   switch (reply.action) {
     case Action::none:
     case Action::to_screen: note_ = reply.note; break;
-    case Action::run: run(); break;
+    case Action::run:
+    case Action::submit: run(reply.action); break;
     case Action::read:
     case Action::list: pager_.emplace(std::move(reply.page)); break;
     case Action::turn_page:
@@ -240,15 +245,17 @@ void FormScreen::follow(Reply reply) {
   }
 }
 
-void FormScreen::run() {
+void FormScreen::run(Reply::Action how) {
   if (form_.needs_subcommand()) return pick_subcommand();
   const auto problem = form_.first_problem();
-  if (!problem) {
-    outcome_ = {Reply::Action::run};
-    return;
+  if (problem) {
+    go_to({problem->path});
+    fault_ = problem->fault;
+  } else if (how == Reply::Action::submit) {
+    note_ = submit(form_) + " Ctrl-O watches it.";
+  } else {
+    outcome_ = {how};
   }
-  go_to({problem->path});
-  fault_ = problem->fault;
 }
 
 void FormScreen::toggle(std::set<std::string>& open, std::string path) {

@@ -59,7 +59,8 @@ class FormScreen final : public Screen {
   bool set_row(const FormRow& row, const std::string& text);
 
   void follow(Reply reply);
-  void run();
+  /// Here or as a job, if nothing is amiss.
+  void run(Reply::Action how);
   void toggle(std::set<std::string>& open, std::string path);
   void toggle_elements();
   void toggle_qualifiers();

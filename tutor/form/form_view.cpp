@@ -245,6 +245,7 @@ std::vector<Hint> FormScreen::hints() const {
   if (is_text)
     keys.push_back({"Tab", variable->declaration().valid_strings.empty() ? "files" : "pick"});
   keys.push_back({"^F", "filter"});
+  if (form_.origin().jobs != nullptr) keys.push_back({"^B", "batch"});
   if (!form_.proc().subcommands.empty()) keys.push_back({"^T", "subcommand"});
   if (variable != nullptr) {
     if (variable->declaration().max_count > 1) keys.push_back({"^E", "elements"});

@@ -32,6 +32,8 @@ void MenuScreen::act_on(const Key& key) {
   } else if (key == Key::ctrl('X') || key == Key::f(2)) {
     refresh();
     commanding_ = true;
+  } else if (key == Key::ctrl('O') || key == Key::f(7)) {
+    follow(menus_.obey("JOBS"));
   } else if (key == Key::f(1)) {
     pager_.emplace(menus_.entries().empty() ? menus_.help_on_menu()
                                             : menus_.help_on(menus_.entries()[selection_.index()]));

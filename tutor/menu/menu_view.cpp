@@ -215,6 +215,7 @@ std::vector<Hint> MenuScreen::hints() const {
             {"Esc", "cancel"}};
   }
   std::vector<Hint> keys{{"Enter", "open"}, {"F1", "help"}, {"^X", "command"}};
+  if (!menus_.is_closed()) keys.push_back({"^O", "jobs"});
   if (!typed_.text().empty()) {
     keys.push_back({"Esc", "clear"});
   } else if (menus_.trail().size() > 1) {

@@ -25,6 +25,7 @@ constexpr std::array menu_verbs{
     MenuVerb{"Menu", "name", "Open a menu, or the procs of a folder", true},
     MenuVerb{"Help", "topic", "Explain * (this menu), an entry's number or a proc"},
     MenuVerb{"?", "", "Explain the last message"},
+    MenuVerb{"Jobs", "", "Watch the jobs; so do Ctrl-O and F7", true},
     MenuVerb{"Command", "", "Go to the TAE prompt; MENU comes back here", true},
     MenuVerb{"Exit", "", "The same as COMMAND", true},
     MenuVerb{"Logoff", "", "End the session"},
@@ -166,6 +167,7 @@ MenuRequest Menus::obey(std::string_view line) {
 
   if (verb->name == "Help") return help(operand);
   if (verb->name == "?") return {Action::help, "?"};
+  if (verb->name == "Jobs") return {Action::jobs};
   if (verb->name == "Logoff") return {Action::execute, "LOGOFF"};
   if (verb->name == "Command" || verb->name == "Exit") return {Action::command_mode};
   if (verb->name == "Back") back();

@@ -13,7 +13,7 @@ namespace tae::tutor {
 
 /// What the user asked for that a menu cannot do by itself.
 struct MenuRequest {
-  enum class Action : std::uint8_t { none, tutor, execute, help, read, command_mode, quit };
+  enum class Action : std::uint8_t { none, tutor, execute, help, read, jobs, command_mode, quit };
 
   Action action = Action::none;
   std::string text;  ///< The proc, the line of TCL, or the topic for HELP.

@@ -17,6 +17,9 @@ class Screen {
   [[nodiscard]] virtual bool is_done() const = 0;
   /// While a screen takes clicks, the terminal cannot select text.
   [[nodiscard]] virtual bool takes_clicks() const { return false; }
+  /// A live screen shows what changes by itself, and is updated whenever the keys rest.
+  [[nodiscard]] virtual bool is_live() const { return false; }
+  virtual void update() {}
 };
 
 }  // namespace tae::tutor

@@ -112,7 +112,7 @@ class Terminal::Curses {
       std::optional<Key> key = pending_key();
       if (!key) {  // Keys typed ahead are not worth a picture each.
         paint(screen);
-        wait_for_input();
+        wait_for_input(screen);
       } else if (*key == Key::ctrl('Z')) {
         suspend(0);
       } else if (*key == Key::ctrl('L')) {
@@ -203,8 +203,10 @@ class Terminal::Curses {
     mousemask(wanted ? BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0, nullptr);
   }
 
-  void wait_for_input() {
-    switch (guard_->wait_for_input()) {
+  void wait_for_input(Screen& screen) {
+    constexpr timespec between_updates{.tv_nsec = 250'000'000};
+    switch (guard_->wait_for_input(screen.is_live() ? &between_updates : nullptr)) {
+      case TerminalGuard::Event::timed_out: screen.update(); break;
       case TerminalGuard::Event::resized: follow_window_size(); break;
       case TerminalGuard::Event::stopped: suspend(getpid()); break;
       case TerminalGuard::Event::hung_up:

@@ -55,7 +55,7 @@ void TerminalGuard::on_signal(int signal) {
   }
 }
 
-TerminalGuard::Event TerminalGuard::wait_for_input() {
+TerminalGuard::Event TerminalGuard::wait_for_input(const timespec* limit) {
   // The flags are read with their signals blocked, so that none is missed just before the wait.
   sigset_t watched;
   sigset_t outer;
@@ -64,9 +64,10 @@ TerminalGuard::Event TerminalGuard::wait_for_input() {
   sigaddset(&watched, SIGTSTP);
   sigprocmask(SIG_BLOCK, &watched, &outer);
   pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
-  if (resized_ == 0 && stopped_ == 0) ppoll(&input, 1, nullptr, &outer);
+  const bool timed_out = resized_ == 0 && stopped_ == 0 && ppoll(&input, 1, limit, &outer) == 0;
   Event event =
       (input.revents & (POLLHUP | POLLERR | POLLNVAL)) != 0 ? Event::hung_up : Event::input;
+  if (timed_out) event = Event::timed_out;
   if (stopped_ != 0) {
     stopped_ = 0;
     event = Event::stopped;

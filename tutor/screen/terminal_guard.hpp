@@ -14,7 +14,7 @@ namespace tae::tutor {
 /// back as it was. Only one guard may live at a time.
 class TerminalGuard {
  public:
-  enum class Event : std::uint8_t { input, resized, stopped, hung_up };
+  enum class Event : std::uint8_t { input, resized, stopped, hung_up, timed_out };
 
   /// `reset_codes` are written, and `modes` are set, before the process dies.
   TerminalGuard(const termios& modes, std::string reset_codes);
@@ -22,7 +22,8 @@ class TerminalGuard {
   TerminalGuard& operator=(const TerminalGuard&) = delete;
   ~TerminalGuard();
 
-  Event wait_for_input();
+  /// With no limit, for as long as it takes.
+  Event wait_for_input(const timespec* limit = nullptr);
 
  private:
   static constexpr std::array signals{SIGWINCH, SIGTSTP, SIGINT,  SIGTERM, SIGHUP,

@@ -1,0 +1,105 @@
+#include "tm/history/recording.hpp"
+
+#include <filesystem>
+
+#include "globals/call_text.hpp"
+#include "globals/text.hpp"
+#include "system/environment.hpp"
+#include "tm/history/run_log.hpp"
+#include "tm/tcl/script.hpp"
+
+namespace tae::history {
+namespace {
+
+void add_bound_values(std::span<const Variable> parameters, const std::string& owner, Run& run) {
+  for (const Variable& parameter : parameters) {
+    const std::string name = owner + lower(parameter.name());
+    const Value& value = parameter.resolved().value();
+    if (!value.is_unset()) run.values.push_back(name + '=' + argument_text(value));
+    add_bound_values(parameter.qualifiers(), name + '.', run);
+  }
+}
+
+/// Those that a new monitor would not search by itself.
+std::vector<std::string> added_libraries(Session& session) {
+  std::vector<std::string> folders;
+  const auto add = [&](const std::string& folder) {
+    if (!folder.empty() && std::ranges::count(folders, folder) == 0) folders.push_back(folder);
+  };
+  for (const char* const name : {"$USERLIB", "$APLIB"}) {
+    const Variable& global = session.globals()[name];
+    if (global.value() == global.declaration().initial) continue;
+    for (const std::string& folder : global.value().strings()) add(sys::expand_path(folder));
+  }
+  std::ranges::for_each(session.library().extra_folders(), add);
+  return folders;
+}
+
+Run run_in(Session& session, Frame& frame) {
+  const jobs::Job* const job = session.family().own_job();
+  Run run{.started = milliseconds_now(),
+          .job = job != nullptr ? job->id : 0,
+          .proc = frame.name + (frame.subcommand.empty() ? "" : '-' + lower(frame.subcommand)),
+          .hash = hash_of(frame.script.text()),
+          .folder = sys::current_folder(),
+          .host = sys::host_name(),
+          .libraries = added_libraries(session)};
+  run.file = (std::filesystem::path(run.folder) / frame.script.path()).lexically_normal();
+  add_bound_values(frame.scope.parameters(), "", run);
+  // The variables that NAME parameters stand for end with this session.
+  std::vector<Variable> inputs;
+  std::ranges::copy_if(frame.scope.parameters(), std::back_inserter(inputs),
+                       [](const Variable& each) { return each.type() != Type::name; });
+  run.words = call_words({run.file, frame.subcommand, inputs});
+  return run;
+}
+
+}  // namespace
+
+bool is_turned_off() {
+  const std::string setting = lower(sys::environment("TAE_HISTORY").value_or(""));
+  return setting == "off" || setting == "no" || setting == "false" || setting == "0";
+}
+
+void record(Session& session, Frame& frame, const std::function<void()>& body) {
+  if (!session.modes().records_runs || session.modes().logging_off || is_turned_off())
+    return body();
+  std::optional<RunLog> log;
+  Run run;
+  try {
+    run = run_in(session, frame);
+    log.emplace().begin(run);
+  } catch (const std::exception&) {
+    log.reset();
+  }
+  if (!log) return body();
+
+  const auto end = [&](int sfi, const std::string& skey) {
+    run.ended = milliseconds_now();
+    run.sfi = sfi;
+    run.skey = skey;
+    try {
+      log->end(run);
+    } catch (const std::exception&) {
+      return;  // It will be listed as lost.
+    }
+  };
+  try {
+    body();
+  } catch (const Error& fault) {
+    end(-1, fault.key());
+    throw;
+  } catch (const SessionEnd& exit) {
+    end(exit.status == 0 ? 1 : -1, session.skey());
+    throw;
+  } catch (const Stop&) {
+    end(session.sfi(), session.skey());
+    throw;
+  } catch (...) {
+    end(std::min(session.sfi(), -1), session.skey());
+    throw;
+  }
+  end(session.sfi(), session.skey());
+}
+
+}  // namespace tae::history

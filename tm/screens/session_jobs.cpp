@@ -1,0 +1,103 @@
+#include "tm/screens/session_jobs.hpp"
+
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "pdf-parser/command_syntax.hpp"
+#include "tm/jobs/job_table.hpp"
+#include "tm/jobs/submission.hpp"
+#include "tm/screens/tutoring.hpp"
+#include "tm/tcl/user_call.hpp"
+#include "tutor/jobs/jobs_screen.hpp"
+
+namespace tae {
+namespace {
+
+JobSummary::Phase phase_of(jobs::State state) {
+  using Phase = JobSummary::Phase;
+  if (state == jobs::State::running) return Phase::running;
+  if (state == jobs::State::succeeded) return Phase::succeeded;
+  return is_over(state) ? Phase::unsuccessful : Phase::waiting;
+}
+
+JobSummary summary_of_job(const jobs::Job& job) {
+  const std::chrono::system_clock::time_point submitted(
+      std::chrono::seconds(static_cast<long>(job.submitted)));
+  return {.id = job.id,
+          .phase = phase_of(job.state),
+          .state = std::string(name_of(job.state)),
+          .place = job.placement.backend,
+          .submitted = local_time(submitted, "%b %d %R"),
+          .time = running_time(job),
+          .command = job.command,
+          .remark = remark_on(job)};
+}
+
+}  // namespace
+
+std::vector<JobSummary> SessionJobs::list() {
+  using Clock = std::chrono::steady_clock;
+  if (const Clock::time_point start = Clock::now(); start >= good_until_) {
+    listed_ = jobs::Jobs().list();
+    // Watching must not load the machine, however many jobs there are, nor a cluster's controller.
+    const bool asks_cluster = std::ranges::any_of(listed_, [](const jobs::Job& job) {
+      return !is_over(job.state) && job.placement.backend != "local";
+    });
+    good_until_ = start + 10 * (Clock::now() - start) + std::chrono::seconds(asks_cluster ? 3 : 0);
+  }
+  std::vector<JobSummary> summaries(listed_.size());
+  std::ranges::transform(listed_, summaries.rbegin(), summary_of_job);
+  return summaries;
+}
+
+std::string SessionJobs::log_tail(int id) {
+  constexpr std::int64_t most = std::int64_t{256} * 1024;
+  const auto job = std::ranges::find(listed_, id, &jobs::Job::id);
+  const auto stamp = job != listed_.end() ? sys::stamp_of(job->log) : std::nullopt;
+  if (!stamp) return "";
+  const sys::Descriptor file = sys::open_for_reading(job->log);
+  const std::int64_t skipped = std::max<std::int64_t>(stamp->size - most, 0);
+  ::lseek(file.get(), skipped, SEEK_SET);
+  std::string text(static_cast<std::size_t>(stamp->size - skipped), '\0');
+  text.resize(sys::read_up_to(file.get(), text.data(), text.size()));
+  if (skipped == 0) return text;
+  return "! tae jobs log " + std::to_string(id) + " prints what came before\n…" + text;
+}
+
+int SessionJobs::submit(const std::string& call) {
+  session_.quietly([&] {
+    with_bound_call(session_, call, [&](Call& bound, const RunOptions& options) {
+      jobs::Job job = jobs::job_for(session_, bound, jobs::Kind::batch);
+      if (!options.output.empty())
+        job.log = std::filesystem::absolute(session_.file_names().to_write(options.output, ".log"));
+      submitted_.push_back(jobs::submit_call(session_, bound, std::move(job)).id);
+      keep_as_last(bound);
+    });
+  });
+  good_until_ = {};
+  return submitted_.back();
+}
+
+void SessionJobs::cancel(int id) {
+  good_until_ = {};
+  jobs::Jobs().cancel(id);
+}
+
+void SessionJobs::retry(int id) {
+  good_until_ = {};
+  jobs::Jobs().retry(id);
+}
+
+void SessionJobs::remove(int id) {
+  good_until_ = {};
+  jobs::Jobs().remove(id);
+}
+
+void watch_jobs(Session& session, int id) {
+  SessionJobs host(session);
+  tutor::JobsScreen screen(host, id);
+  session.terminal().run(screen);
+}
+
+}  // namespace tae

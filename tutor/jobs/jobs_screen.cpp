@@ -1,0 +1,108 @@
+// What the keys do among the jobs.
+
+#include "tutor/jobs/jobs_screen.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "globals/text.hpp"
+
+namespace tae::tutor {
+namespace {
+
+bool is_letter(const Key& key, std::string_view letter) {
+  return key.code == Key::text && equal_folded(key.characters, letter);
+}
+
+}  // namespace
+
+JobsScreen::JobsScreen(JobHost& host, int id) : host_(host) { reload(id); }
+
+const JobSummary* JobsScreen::current() const {
+  return selection_.index() < jobs_.size() ? &jobs_[selection_.index()] : nullptr;
+}
+
+void JobsScreen::update() { reload(current() != nullptr ? current()->id : 0); }
+
+void JobsScreen::reload(int selected_id) {
+  trouble_.clear();
+  try {
+    jobs_ = host_.list();
+    const auto found = std::ranges::find(jobs_, selected_id, &JobSummary::id);
+    if (found != jobs_.end()) {
+      selection_.select(static_cast<std::size_t>(found - jobs_.begin()));
+    } else {
+      // A question about a job that has gone must not pass to its neighbour.
+      question_ = Question::none;
+      log_fills_screen_ = false;
+      log_.follow();
+      selection_.select(std::min(selection_.index(), std::max<std::size_t>(jobs_.size(), 1) - 1));
+    }
+    read_log();
+  } catch (const std::exception& fault) {
+    trouble_ = fault.what();
+  }
+}
+
+void JobsScreen::read_log() {
+  if (!log_.is_following()) return;
+  log_.set_text("");
+  if (current() != nullptr) log_.set_text(host_.log_tail(current()->id));
+}
+
+void JobsScreen::press(const Key& key) {
+  message_ = {};
+  try {
+    act_on(key);
+  } catch (const std::exception& fault) {
+    message_ = {fault.what(), style::bad};
+  }
+}
+
+void JobsScreen::act_on(const Key& key) {
+  if (const Question asked = std::exchange(question_, Question::none); asked != Question::none) {
+    if (!is_letter(key, "y")) return;
+    const int id = current()->id;
+    asked == Question::cancel ? host_.cancel(id) : host_.remove(id);
+    message_ = {
+        fmt::format("Job {} is {}.", id, asked == Question::cancel ? "told to end" : "gone"),
+        style::good};
+    update();
+  } else if (key.code == Key::escape || key == Key::ctrl('C') || is_letter(key, "q")) {
+    done_ = !std::exchange(log_fills_screen_, false);
+    log_.follow();
+  } else if (current() != nullptr) {
+    act_on_job(key, *current());
+  }
+}
+
+void JobsScreen::act_on_job(const Key& key, const JobSummary& job) {
+  const auto allowed = [&](bool if_over) {
+    if (job.is_over() == if_over) return true;
+    message_ = {fmt::format("Job {} is {}.", job.id, if_over ? "not over yet" : "over already"),
+                style::bad};
+    return false;
+  };
+  if (key.code == Key::enter) {
+    log_fills_screen_ = !log_fills_screen_;
+    log_.follow();
+  } else if (is_letter(key, "c")) {
+    if (allowed(false)) question_ = Question::cancel;
+  } else if (is_letter(key, "d") || key.code == Key::erase) {
+    if (allowed(true)) question_ = Question::remove;
+  } else if (is_letter(key, "r")) {
+    if (!allowed(true)) return;
+    host_.retry(job.id);
+    message_ = {fmt::format("Job {} is submitted again.", job.id), style::good};
+    log_.follow();
+    update();
+  } else if (log_fills_screen_) {
+    log_.press(key);
+  } else if (selection_.press(key, jobs_.size())) {
+    read_log();
+  }
+}
+
+}  // namespace tae::tutor
