@@ -142,7 +142,9 @@ std::string read_file(const std::string& path, std::size_t limit) {
   return bytes;
 }
 
-void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
+namespace {
+
+void replace_file(const std::string& path, std::string_view bytes, mode_t mode, bool durably) {
   FileStatus status{};
   const bool exists = ::stat(path.c_str(), &status) == 0;
   if (exists && !S_ISREG(status.st_mode)) {
@@ -156,14 +158,18 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
   write_all(replacement.fd(), bytes);
   // Some file systems have no modes; the bytes matter more.
   if (exists) ::fchmod(replacement.fd(), status.st_mode & 0777);
+  if (durably && ::fsync(replacement.fd()) != 0) throw_errno(path);
   replacement.commit();
 }
 
+}  // namespace
+
+void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
+  replace_file(path, bytes, mode, false);
+}
+
 void write_file_durably(const std::string& path, std::string_view bytes) {
-  Replacement replacement(path, 0666);
-  write_all(replacement.fd(), bytes);
-  if (::fsync(replacement.fd()) != 0) throw_errno(path);
-  replacement.commit();
+  replace_file(path, bytes, 0666, true);
   // Some file systems cannot do this for a folder, and need not.
   const std::size_t slash = path.rfind('/');
   ::fsync(open_for_reading(slash == std::string::npos ? "." : path.substr(0, slash + 1)).get());

@@ -32,6 +32,11 @@ class LocalJobs(JobTest):
         self.assertEqual(self.read("order"), "a\nb\n")
         self.assertIn("TAE-NOJOB", self.refusal("submit", "--after", "99", "shell", "true"))
 
+    def test_a_failure_is_explained_once(self):
+        self.write("quits.pdf", "procedure\nbody\nreturn $sfi=-4\nend-proc\n")
+        self.assertIn("$SFI=-4", self.refusal("jobs", "wait", self.tae("submit", "quits").strip()))
+        self.assertRegex(self.tae("jobs", "log", "1"), r'ends: \$SFI=-4 \$SKEY=""\n$')
+
     def test_time_limit(self):
         job = self.submit("sleep 100", "--time", "1s")
         self.assertIn("timed-out", self.refusal("jobs", "wait", job))

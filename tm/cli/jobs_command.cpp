@@ -110,13 +110,20 @@ int open_jobs_screen(const Invocation& invocation) {
 int work_on(const Job& job) {
   Settings settings = settings_for({});
   settings.libraries = job.origin.libraries;
-  return with_session(settings, [&](Session& session) {
-    if (job.kind == jobs::Kind::sweep)
-      return sweep::run_sweep(session, settings, jobs::Store(), job);
+  if (job.kind == jobs::Kind::sweep) {
+    return with_session(settings, [&](Session& session) {
+      sweep::run_sweep(session, settings, jobs::Store(), job);
+    });
+  }
+  int status = exit_failure;
+  with_session(settings, [&](Session& session) {
     const LocalLogon local = job.origin.trusts_folder ? LocalLogon::always : LocalLogon::if_allowed;
     run_job(session, jobs::Store(), job, [&] { log_on(session, local); });
+    if (session.sfi() > 0) status = exit_success;
+    session.reset_status();
     if (!session.modes().logging_off) log_off(session);
   });
+  return status;
 }
 
 /// Not for users: a back end starts this with the job's id, and perhaps the descriptor of its lock.

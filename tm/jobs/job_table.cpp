@@ -17,7 +17,11 @@ std::string running_time(const Job& job) {
 }
 
 std::string remark_on(const Job& job) {
-  return job.detail.empty() && job.state == State::failed ? job.skey : job.detail;
+  if (!job.detail.empty() || job.state != State::failed) return job.detail;
+  // USH leaves a wait status in `$SKEY`, which would mean nothing alone.
+  return job.skey.find('-') != std::string::npos
+             ? job.skey
+             : fmt::format("$SFI={} $SKEY={}", job.sfi, in_quotes(job.skey));
 }
 
 std::vector<std::string> job_table(std::span<const Job> jobs) {
