@@ -66,6 +66,18 @@ Enum named(const std::array<std::string_view, Count>& names, const std::string& 
   return static_cast<Enum>(found - names.begin());
 }
 
+nlohmann::json fields_of(const Job& job) {
+  nlohmann::json record;
+  for_each_field(job, [&]<class Field>(const char* key, const Field& field) {
+    if constexpr (std::is_enum_v<Field>) {
+      record[key] = name_of(field);
+    } else {
+      record[key] = field;
+    }
+  });
+  return record;
+}
+
 }  // namespace
 
 std::string_view name_of(State state) { return state_names.at(static_cast<std::size_t>(state)); }
@@ -87,15 +99,15 @@ void Outcome::end(Job& job) const {
   job.skey = skey;
 }
 
-std::string to_json(const Job& job) {
-  nlohmann::json record{{"format", record_format}};
-  for_each_field(job, [&]<class Field>(const char* key, const Field& field) {
-    if constexpr (std::is_enum_v<Field>) {
-      record[key] = name_of(field);
-    } else {
-      record[key] = field;
+std::string to_json(const Job& job, Fields fields) {
+  nlohmann::json record = fields_of(job);
+  if (fields == Fields::filled) {
+    const nlohmann::json defaults = fields_of({});
+    for (const auto& [key, unchanged] : defaults.items()) {
+      if (record[key] == unchanged) record.erase(key);
     }
-  });
+  }
+  record["format"] = record_format;
   return record.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 

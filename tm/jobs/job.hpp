@@ -94,8 +94,11 @@ struct Outcome {
   void end(Job& job) const;
 };
 
+/// The store leaves out what has its default, which halves the time of a long listing.
+enum class Fields : std::uint8_t { all, filled };
+
 /// One line of JSON, with its format's version.
-std::string to_json(const Job& job);
+std::string to_json(const Job& job, Fields fields = Fields::all);
 /// Throws TAE-BADJOBFILE.
 Job job_from_json(std::string_view text);
 

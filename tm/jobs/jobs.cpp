@@ -83,14 +83,26 @@ Job Jobs::load(int id) const {
 }
 
 std::vector<Job> Jobs::list() const {
-  std::vector<Job> all;
-  for (const int id : store_.ids()) {
-    try {
-      if (auto job = store_.read(id)) all.push_back(std::move(*job));
-    } catch (const std::exception& fault) {
-      all.push_back({.id = id, .state = State::lost, .detail = fault.what()});
+  constexpr std::size_t worth_a_thread = 500;
+  const std::vector<int> ids = store_.ids();
+  std::vector<Job> all(ids.size());
+  const std::size_t shares =
+      std::min<std::size_t>(ids.size() / worth_a_thread + 1, sys::core_count());
+  const auto read_share = [&](std::size_t share) {
+    for (std::size_t i = share; i < ids.size(); i += shares) {
+      try {
+        if (auto job = store_.read(ids[i])) all[i] = std::move(*job);
+      } catch (const std::exception& fault) {
+        all[i] = {.id = ids[i], .state = State::lost, .detail = fault.what()};
+      }
     }
+  };
+  {
+    std::vector<std::jthread> readers;
+    for (std::size_t share = 1; share < shares; ++share) readers.emplace_back(read_share, share);
+    read_share(0);
   }
+  std::erase_if(all, [](const Job& job) { return job.id == 0; });
   refresh(all);
   return all;
 }

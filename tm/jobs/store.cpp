@@ -44,7 +44,7 @@ int Store::allocate() const {
 }
 
 void Store::write(const Job& job) const {
-  sys::write_file_durably(path(job.id, file::record), to_json(job) + '\n');
+  sys::write_file_durably(path(job.id, file::record), to_json(job, Fields::filled) + '\n');
 }
 
 std::optional<Job> Store::read(int id) const {
