@@ -2,3 +2,20 @@ tae_library(tae_wire wire tae_globals tae_system)
 
 # What an application program links.
 tae_library(tae_program . tae_wire)
+
+# The same with the classic entry points and all that both need, as the one archive lib/libtae.a.
+tae_library(tae_library classic)
+set(parts tae_program tae_wire tae_globals tae_system)
+foreach(part IN LISTS parts)
+  target_sources(tae_library PRIVATE $<TARGET_OBJECTS:${part}>)
+endforeach()
+target_include_directories(tae_library PUBLIC include)
+target_include_directories(tae_library SYSTEM PRIVATE
+  $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
+set_target_properties(tae_library PROPERTIES
+  OUTPUT_NAME tae ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+# It may become part of a shared library, such as VICAR's.
+foreach(target IN LISTS parts ITEMS tae_library)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endforeach()
