@@ -30,6 +30,7 @@ add_subdirectory(libtae)
 add_subdirectory(tutor)
 add_subdirectory(procs)
 add_subdirectory(tm)
+add_subdirectory(packaging)
 
 if(TAE_TESTS)
   enable_testing()

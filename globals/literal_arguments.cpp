@@ -16,17 +16,6 @@ bool is_parameter_path(std::string_view text) {
   return std::ranges::all_of(split(text, '.'), [](const auto& part) { return is_name(part); });
 }
 
-const Variable* abbreviated_parameter(std::span<const Variable> among, std::string_view path) {
-  const Variable* found = nullptr;
-  for (const std::string& part : split(path, '.')) {
-    const Match match = match_abbreviation(part, among, &Variable::name);
-    if (!match.unique()) return nullptr;
-    found = &among[match.index()];
-    among = found->qualifiers();
-  }
-  return found;
-}
-
 bool takes_several(const Variable* parameter) {
   return parameter != nullptr && parameter->declaration().max_count > 1;
 }
@@ -53,6 +42,22 @@ std::vector<std::string> literal_words(std::string_view text, const Variable* pa
 
 }  // namespace
 
+std::optional<std::string_view> literal_name(std::string_view word) {
+  const std::string_view name = word.substr(0, word.find('='));
+  return name != word && is_parameter_path(name) ? std::optional(name) : std::nullopt;
+}
+
+const Variable* abbreviated_parameter(std::span<const Variable> among, std::string_view path) {
+  const Variable* found = nullptr;
+  for (const std::string& part : split(path, '.')) {
+    const Match match = match_abbreviation(part, among, &Variable::name);
+    if (!match.unique()) return nullptr;
+    found = &among[match.index()];
+    among = found->qualifiers();
+  }
+  return found;
+}
+
 Arguments literal_arguments(std::span<const std::string> words,
                             std::span<const Variable> parameters) {
   Arguments arguments;
@@ -60,11 +65,10 @@ Arguments literal_arguments(std::span<const std::string> words,
   for (std::string_view text : words) {
     Argument argument;
     const Variable* parameter = nullptr;
-    const auto equals = text.find('=');
-    if (equals != std::string_view::npos && is_parameter_path(text.substr(0, equals))) {
+    if (const auto name = literal_name(text)) {
       argument.form = Argument::Form::named;
-      argument.name = text.substr(0, equals);
-      text.remove_prefix(equals + 1);
+      argument.name = *name;
+      text.remove_prefix(name->size() + 1);
       parameter = abbreviated_parameter(parameters, argument.name);
     } else if (arguments.items.size() < parameters.size()) {
       parameter = &parameters[arguments.items.size()];

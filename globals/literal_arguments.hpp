@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "globals/arguments.hpp"
 #include "globals/variable.hpp"
@@ -13,5 +15,10 @@ namespace tae {
 /// the name add to it. `--` is null. Words that fit no parameter are left for binding to refuse.
 Arguments literal_arguments(std::span<const std::string> words,
                             std::span<const Variable> parameters);
+
+/// The `p` or `p.q` of a word that gives a value by name.
+std::optional<std::string_view> literal_name(std::string_view word);
+/// The parameter or qualifier that such a name stands for; null if none, or several.
+const Variable* abbreviated_parameter(std::span<const Variable> among, std::string_view path);
 
 }  // namespace tae

@@ -51,7 +51,7 @@ struct Command {
 
   std::string_view name;
   std::string_view summary;
-  std::string_view operands;  ///< As the help shows them.
+  std::string_view operands;  ///< As the help shows them; line_offers.hpp completes by it.
   std::size_t min_operands = 0;
   std::size_t max_operands = 0;
   std::vector<Flag> flags;  ///< Beside `common_flags()`.
@@ -63,6 +63,8 @@ struct Command {
 
 /// In the order of the help.
 std::vector<Command> commands();
+/// For our own scripts and the build.
+std::vector<Command> hidden_commands();
 /// `-L` and `--help`, which go before or after the name of any command.
 std::span<const Flag> common_flags();
 /// What `tae` takes in place of a command.

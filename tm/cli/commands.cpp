@@ -8,9 +8,11 @@ std::vector<Command> commands() {
   return {
       run_command(),    tutor_command(),    menu_command(),  help_command(),
       submit_command(), sweep_command(),    jobs_command(),  history_command(),
-      list_command(),   describe_command(), allow_command(),
+      list_command(),   describe_command(), allow_command(), completion_command(),
   };
 }
+
+std::vector<Command> hidden_commands() { return {complete_command(), manual_command()}; }
 
 std::span<const Flag> common_flags() {
   static constexpr std::array flags{

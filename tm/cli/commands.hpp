@@ -5,11 +5,14 @@
 namespace tae::cli {
 
 Command allow_command();
+Command complete_command();
+Command completion_command();
 Command describe_command();
 Command help_command();
 Command history_command();
 Command list_command();
 Command jobs_command();
+Command manual_command();
 Command menu_command();
 Command run_command();
 Command submit_command();

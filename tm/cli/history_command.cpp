@@ -191,7 +191,7 @@ int act_on_history(const Invocation& invocation) {
 Command history_command() {
   return {.name = "history",
           .summary = "List and search past runs, show the command that repeats one, or rerun it",
-          .operands = "[WORD...] | show [N] | rerun [N] | prune",
+          .operands = "[WORD...] | show [RUN] | rerun [RUN] | prune",
           .max_operands = Command::any_number,
           .flags = {{"--json", "", "List or show for programs"},
                     {"--last", "N", "List only the last N that match", "-n"},

@@ -36,6 +36,9 @@ Command command_named(const std::string& name) {
     if (command.name == name) return std::move(command);
     names.emplace_back(command.name);
   }
+  for (Command& command : hidden_commands()) {
+    if (command.name == name) return std::move(command);
+  }
   const std::string hint = suggestion(name, names);
   throw UsageError(
       fmt::format("there is no command {}{}", shortened(name),

@@ -9,19 +9,15 @@
 #include "tm/prompt/history_file.hpp"
 
 namespace tae::cli {
-namespace {
 
-/// `PREFIX/share/tae/procs` for `PREFIX/bin/tae`, so that a build can be moved.
-std::string stock_library() {
+std::string install_prefix() {
   const std::string program = sys::executable_path();
-  const std::string_view bin = std::string_view(program).substr(0, program.rfind('/'));
-  return std::string(folder_of(bin)) + "share/tae/procs";
+  return std::string(folder_of(std::string_view(program).substr(0, program.rfind('/'))));
 }
 
-}  // namespace
-
 Settings settings_for(const Invocation& invocation) {
-  Settings settings{.libraries = invocation.values("-L"), .stock_library = stock_library()};
+  Settings settings{.libraries = invocation.values("-L"),
+                    .stock_library = install_prefix() + "share/tae/procs"};
   for (std::string& folder : split(sys::environment("TAE_PATH").value_or(""), ':')) {
     if (!folder.empty()) settings.libraries.push_back(std::move(folder));
   }

@@ -40,7 +40,7 @@ int count_in(const std::string& word, std::string_view what, int least) {
 }
 
 std::vector<Flag> placement_flags() {
-  return {{"--on", "WHERE", "local or slurm; the default is $TAE_ON, else local"},
+  return {{"--on", "local|slurm", "Where to run; the default is $TAE_ON, else local"},
           {"--time", "LIMIT", "End a run that takes longer, as in 90s, 10m, 2h or 1:30:00"},
           {"--retries", "N", "Try again after a failure, up to N times"},
           {"--partition", "NAME", "Slurm's partition"},
