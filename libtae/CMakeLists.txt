@@ -1,4 +1,7 @@
 tae_library(tae_wire wire tae_globals tae_system)
+target_link_libraries(tae_wire PRIVATE nlohmann_json::nlohmann_json)
+# On its own, so that a classic program does not link it.
+set_source_files_properties(wire/json.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # What an application program links.
 tae_library(tae_program . tae_wire)
@@ -19,3 +22,14 @@ foreach(target IN LISTS parts ITEMS tae_library)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endforeach()
+
+# include/tae and the Python module lie in the build folder as they do once installed.
+file(GLOB classic_headers CONFIGURE_DEPENDS include/*)
+foreach(header IN LISTS classic_headers ITEMS program.hpp)
+  cmake_path(GET header FILENAME name)
+  configure_file(${header} ${PROJECT_BINARY_DIR}/include/tae/${name} COPYONLY)
+endforeach()
+foreach(header IN ITEMS globals/error.hpp globals/value.hpp)
+  configure_file(../${header} ${PROJECT_BINARY_DIR}/include/tae/${header} COPYONLY)
+endforeach()
+configure_file(python/tae.py ${PROJECT_BINARY_DIR}/share/tae/python/tae.py COPYONLY)

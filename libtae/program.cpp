@@ -4,12 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <system_error>
 
 #include "globals/text.hpp"
-#include "libtae/monitor_link.hpp"
+#include "libtae/channel.hpp"
+#include "libtae/hand_over.hpp"
 #include "libtae/wire/conversation.hpp"
 #include "system/environment.hpp"
 
@@ -17,7 +18,6 @@ namespace tae {
 namespace {
 
 using wire::field;
-using wire::MessageType;
 
 const Variable& required_variable(std::span<const Variable> variables, std::string_view name) {
   if (const Variable* const variable = find_variable(variables, name)) return *variable;
@@ -38,20 +38,10 @@ sys::Descriptor open_redirection(std::span<const Variable> variables) {
   }
 }
 
-/// As much of a text as one message can carry, up to a blank or else a whole UTF-8 character.
-std::string_view message_piece(std::string_view text) {
-  if (text.size() <= wire::max_string_bytes) return text;
-  std::size_t end = text.rfind(' ', wire::max_string_bytes - 1);
-  if (end != std::string_view::npos) return text.substr(0, end + 1);
-  end = wire::max_string_bytes;
-  while (end > wire::max_string_bytes - 3 && (text[end] & 0xC0) == 0x80) --end;
-  return text.substr(0, end);
-}
-
 }  // namespace
 
 struct Program::State {
-  MonitorLink link;
+  std::unique_ptr<Channel> channel;
   std::vector<Variable> variables;
   sys::Descriptor redirection;
   int sfi = 1;
@@ -97,7 +87,7 @@ void Program::assign(std::string_view name, const Value& value) {
     typed.type = known.type();
     output = output.redeclared(std::move(typed));
   }
-  state_->link.send(MessageType::outputs, {&output, 1});
+  state_->channel->send_outputs({&output, 1});
   *find_variable(state_->variables, name) = std::move(output);
 }
 
@@ -116,20 +106,12 @@ void Program::message(std::string_view key, std::string_view text) {
   // A monitor leaves it to the program to copy its messages to a STDOUT file.
   if (state_->redirection)
     print(key.empty() ? fmt::format("{}\n", text) : fmt::format("[{}] {}\n", key, text));
-  do {
-    const std::string_view piece = message_piece(text);
-    state_->link.send(MessageType::message_and_wait,
-                      std::array{field("MESSAGE", Value(std::string(piece))),
-                                 field("KEY", Value(std::string(key)))});
-    state_->link.receive();
-    text.remove_prefix(piece.size());
-  } while (!text.empty());
+  state_->channel->send_message(key, text);
 }
 
 int Program::command(std::string_view line) {
   std::fflush(stdout);
-  state_->link.send(MessageType::command, std::array{field("_COMMAND", Value(std::string(line)))});
-  state_->variables = state_->link.receive().variables;
+  state_->variables = state_->channel->run_command(line);
   return get<int>("$SFI");
 }
 
@@ -150,22 +132,19 @@ void Program::fail(const Error& fault) {
 
 int Program::finish() {
   std::fflush(stdout);
-  state_->link.send(MessageType::outputs, std::array{field("$SFI", Value(state_->sfi)),
-                                                     field("$SKEY", Value(state_->key))});
-  return state_->sfi < 0 ? 1 : 0;
+  return state_->channel->finish(state_->sfi, state_->key);
 }
 
 int run(void (*body)(Program&)) {
-  std::optional<MonitorLink> link = MonitorLink::connect();
-  if (!link) {
-    std::fputs("This program takes its parameters from a monitor: start it with `tae run`.\n",
-               stderr);
-    return 2;
-  }
   try {
-    Program program(std::make_unique<Program::State>(Program::State{.link = std::move(*link)}));
+    std::unique_ptr<Channel> channel = open_block_channel();
+    if (!channel) channel = open_json_channel();
+    if (!channel) return hand_over_to_monitor();
+    ::unsetenv(handed_over_variable);
+    Program program(
+        std::make_unique<Program::State>(Program::State{.channel = std::move(channel)}));
     Program::State& state = *program.state_;
-    state.variables = state.link.receive().variables;
+    state.variables = state.channel->receive_parameters();
     try {
       state.redirection = open_redirection(state.variables);
       body(program);

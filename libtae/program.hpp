@@ -11,7 +11,7 @@
 
 namespace tae {
 
-/// What an application program sees of the monitor that started it.
+/// What an application program sees of the monitor that started it, under either protocol.
 ///
 ///     int main() {
 ///       return tae::run([](tae::Program& program) {
@@ -69,6 +69,7 @@ class Program {
   void message(std::string_view key, std::string_view text);
 
   /// Has the monitor run a TCL command among this program's variables, and returns its `$SFI`.
+  /// Not under PROTOCOL=JSON.
   int command(std::string_view line);
   /// Sets the `$SFI` and `$SKEY` that the program ends with, which are otherwise 1 and empty.
   void set_status(int sfi, std::string key = {});
@@ -94,6 +95,7 @@ class Program {
 
 /// Receives the parameters, calls `body`, reports the status, and gives the exit code for `main`.
 /// An exception from `body` becomes a message and a failed status, under its key if it is an Error.
+/// A program that was started from the shell first hands itself to `tae run`.
 int run(void (*body)(Program&));
 
 }  // namespace tae

@@ -9,6 +9,13 @@ foreach(definition IN LISTS definitions)
     COMMAND ${CMAKE_COMMAND} -E copy ${definition} ${library}/${name} COMMENT "Copying ${name}")
   list(APPEND copies ${library}/${name})
 endforeach()
+
+# What `tae new` copies: a folder for each language.
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/*)
+foreach(example IN LISTS examples)
+  configure_file(${example} ${PROJECT_BINARY_DIR}/share/tae/${example} COPYONLY)
+endforeach()
+
 add_custom_target(tae_definitions DEPENDS ${copies})
 add_custom_target(tae_procs ALL)
 add_dependencies(tae_procs tae_definitions)

@@ -64,6 +64,13 @@ std::string executable_path() {
   return {buffer.data(), static_cast<std::size_t>(size)};
 }
 
+std::string installation_prefix() {
+  std::string path = executable_path();
+  for (int level = 0; level < 2 && path.find('/') != std::string::npos; ++level)
+    path.erase(path.rfind('/'));
+  return path;
+}
+
 std::string current_folder() {
   std::array<char, PATH_MAX> buffer{};
   if (::getcwd(buffer.data(), buffer.size()) == nullptr) throw_errno("the current folder");

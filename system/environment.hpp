@@ -13,6 +13,8 @@ std::string expand_path(std::string_view path);
 
 /// The running program's file, with links resolved.
 std::string executable_path();
+/// PREFIX, if the running program is PREFIX/bin/NAME.
+std::string installation_prefix();
 std::string current_folder();
 /// `$XDG_STATE_HOME/tae`, else `~/.local/state/tae`. It may not exist yet.
 std::string state_folder();

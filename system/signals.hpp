@@ -5,6 +5,8 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <span>
+#include <string>
 
 namespace tae::sys {
 
@@ -23,18 +25,35 @@ inline bool take_interrupt() { return detail::interrupted.exchange(false); }
 /// From now on the signal has no effect here. Unlike ignoring it, this is not passed to children.
 void discard_signal(int signal);
 
-/// While this lives, a signal that ends this process kills `child` first.
+/// If this process catches SIGINT, a child started while this lives will ignore it.
+class InterruptsIgnoredIfCaught {
+ public:
+  InterruptsIgnoredIfCaught();
+  InterruptsIgnoredIfCaught(const InterruptsIgnoredIfCaught&) = delete;
+  InterruptsIgnoredIfCaught& operator=(const InterruptsIgnoredIfCaught&) = delete;
+  ~InterruptsIgnoredIfCaught();
+
+ private:
+  struct sigaction earlier_{};
+};
+
+/// While this lives, a signal that ends this process first kills `child`, and removes the files
+/// and empty folders of `leftovers` in order.
 class KillOnTermination {
  public:
-  explicit KillOnTermination(pid_t child);
+  explicit KillOnTermination(pid_t child, std::span<const std::string> leftovers = {});
   KillOnTermination(const KillOnTermination&) = delete;
   KillOnTermination& operator=(const KillOnTermination&) = delete;
   ~KillOnTermination();
 
  private:
+  static void clean_up_and_end(int signal);
+
   static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGPIPE};
   std::array<bool, signals.size()> caught_{};
-  pid_t earlier_child_;
+  pid_t child_;
+  std::span<const std::string> leftovers_;
+  const KillOnTermination* earlier_ = nullptr;
 };
 
 }  // namespace tae::sys

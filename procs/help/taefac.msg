@@ -99,6 +99,11 @@ What to do: Give one value, or assign to the whole variable.
 A job's record is damaged, or a later release wrote it.
 
 What to do: Use that release, or delete the record with: tae jobs remove ID
+.KEY BADJSON
+Values could not travel as JSON to or from a PROTOCOL=JSON program.
+
+What to do: Have the program write one object to $TAE_RESULTS, whose values
+are numbers, strings, arrays of either, or null. JSON has no NaN or infinity.
 .KEY BADLET MISEQ NOLETVAL
 An assignment lacks its variable, its = or its value.
 
@@ -124,6 +129,10 @@ A file of message help has a fault that would hide a key.
 
 What to do: Mend the line named. The keys ABC-... belong in abcfac.msg, each
 under one .KEY line.
+.KEY BADNAME
+A new proc cannot have this name.
+
+What to do: Use a letter, then letters, digits and _, and no command of TCL.
 .KEY BADONFAIL UNDLABEL
 No later line has the label that a GOTO names. The GOTO may be in _ONFAIL.
 
@@ -589,7 +598,8 @@ What to do: Go by the text of the message, and tell the program's author.
 .KEY PSETOVER
 The values do not fit a parameter block.
 
-What to do: Pass fewer or shorter values, or put them in a file.
+What to do: Pass fewer or shorter values, or put them in a file. A program
+whose PDF starts with PROCESS PROTOCOL=JSON has no such limits.
 .KEY QUALDEL
 A qualifier cannot be deleted by itself.
 
@@ -619,15 +629,15 @@ What to do: Choose another, or REMOVE the old job.
 A saved parameter has no variable to go to here.
 
 What to do: Restore it in a proc that declares it, or name a TARGET.
-.KEY RUNINT
-An internal proc cannot run as a job, since it shares its caller's variables.
-
-What to do: Move it to a file of its own.
 .KEY ROWFAIL
 Some rows of a sweep failed, or were not run.
 
 What to do: The table of results gives each row's status, message and log.
 Give the same command with --resume to run only those rows.
+.KEY RUNINT
+An internal proc cannot run as a job, since it shares its caller's variables.
+
+What to do: Move it to a file of its own.
 .KEY RUNTYPE
 The RUNTYPE qualifier names no kind of run.
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import jobs_suite
+import launch_suite
 import screens_suite
 import startup_suite
 import tcl_suite
@@ -14,6 +15,7 @@ from measure import BenchError, Settings, Table
 SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
     "startup": startup_suite.run,
+    "launch": launch_suite.run,
     "screens": screens_suite.run,
     "jobs": jobs_suite.run,
 }

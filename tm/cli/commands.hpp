@@ -14,6 +14,7 @@ Command list_command();
 Command jobs_command();
 Command manual_command();
 Command menu_command();
+Command new_command();
 Command run_command();
 Command submit_command();
 Command sweep_command();

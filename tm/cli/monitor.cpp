@@ -10,10 +10,7 @@
 
 namespace tae::cli {
 
-std::string install_prefix() {
-  const std::string program = sys::executable_path();
-  return std::string(folder_of(std::string_view(program).substr(0, program.rfind('/'))));
-}
+std::string install_prefix() { return sys::installation_prefix() + "/"; }
 
 Settings settings_for(const Invocation& invocation) {
   Settings settings{.libraries = invocation.values("-L"),

@@ -36,7 +36,10 @@ void begin_proc(Invocation& call) {
   if (call.frame.place != at_header) return define_internal_proc(call);
   Header& header = call.frame.header;
   header = {.kind = Kind, .name = call.text("NAME"), .help = call.text("HELP")};
-  if (Kind == ProcKind::process) header.execute = call.text("EXECUTE");
+  if (Kind == ProcKind::process) {
+    header.execute = call.text("EXECUTE");
+    header.json = call.text("PROTOCOL") == "JSON";
+  }
   for (const std::string& option : call.texts("OPTIONS")) {
     if (option.ends_with("INTERRUPT")) header.interruptible = option == "INTERRUPT";
     if (option.ends_with("SELFTUTOR")) header.self_tutor = option == "SELFTUTOR";
@@ -145,7 +148,9 @@ std::span<const Intrinsic> structure_commands() {
                                            "; ACTION keyword 0:1 -- (NONE,WINDOW,GLOBALS,PARFILE)";
   static constexpr std::array commands{
       header("PROCEDURE", with_action, begin_proc<ProcKind::procedure>),
-      header("PROCESS", "(EXECUTE,HELP) string 0:1 --;" TAE_OPTIONS "; NAME string 0:1 --",
+      header("PROCESS",
+             "(EXECUTE,HELP) string 0:1 --;" TAE_OPTIONS
+             "; NAME string 0:1 --; PROTOCOL keyword 0:1 -- (BLOCK,JSON)",
              begin_proc<ProcKind::process>),
       header("GLOBALs", "(HELP,NAME) string 0:1 --;" TAE_OPTIONS, begin_proc<ProcKind::globals>),
       header("PARMSET", with_action, begin_proc<ProcKind::parmset>),

@@ -4,6 +4,10 @@
 
 #include <vector>
 
+#include "libtae/wire/conversation.hpp"
+#include "libtae/wire/json.hpp"
+#include "system/environment.hpp"
+
 namespace tae {
 namespace {
 
@@ -35,22 +39,34 @@ std::string encode_frame(wire::MessageType type, Frame& frame) {
   try {
     return wire::encode(type, variables, {.valid_lists = is_being_tutored(frame)});
   } catch (const Error& error) {
-    throw Error(error.key(),
-                fmt::format("too much to pass to the program {}: {}", frame.name, error.text()));
+    throw Error(error.key(), fmt::format("too much to pass to the program {}: {}. {}", frame.name,
+                                         error.text(), wire::json_advice));
   }
+}
+
+bool takes_output(const Variable& variable) {
+  return variable.target() != nullptr ||
+         variable.declaration().variable_class == VariableClass::global;
+}
+
+Error misfit_output(const Frame& frame, std::string_view name, const Error& fault) {
+  return {"TAE-INVOUT", fmt::format("{} returned a value for {} that does not fit: {}", frame.name,
+                                    name, fault.text())};
+}
+
+void hide_outer_link(sys::Launch& launch) {
+  if (sys::environment(wire::up_write_variable))
+    for (const char* name : wire::link_variables) launch.environment.push_back({name});
 }
 
 void assign_outputs(Session& session, Frame& frame, std::span<const Variable> outputs) {
   for (const Variable& output : outputs) {
     Variable* const own = frame.find(output.name());
-    if (own == nullptr || output.value().is_unset()) continue;
-    if (own->target() == nullptr && own->declaration().variable_class != VariableClass::global)
-      continue;
+    if (own == nullptr || output.value().is_unset() || !takes_output(*own)) continue;
     try {
       own->resolved().assign(output.value(), session.checks(Source::assignment));
     } catch (const Error& error) {
-      throw Error("TAE-INVOUT", fmt::format("{} returned a value for {} that does not fit: {}",
-                                            frame.name, own->name(), error.text()));
+      throw misfit_output(frame, own->name(), error);
     }
   }
 }

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "globals/text.hpp"
-#include "libtae/wire/conversation.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "tm/process/exchange.hpp"
 #include "tm/process/failures.hpp"
 #include "tm/process/run_process.hpp"
 #include "tm/tcl/executor.hpp"
@@ -19,9 +19,7 @@ namespace {
 /// As in a shell, Ctrl-C is the child's to act on. The monitor does so once the child has ended.
 sys::Ending run_to_end(sys::Launch launch) {
   launch.search_path = true;
-  // If a program started this monitor, its pipes are not for our children.
-  if (sys::environment(wire::up_write_variable))
-    for (const char* name : wire::link_variables) launch.environment.push_back({name});
+  hide_outer_link(launch);
   try {
     return sys::Process(launch).wait();
   } catch (const std::system_error& fault) {

@@ -9,6 +9,7 @@
 
 #include "globals/error.hpp"
 #include "libtae/wire/conversation.hpp"
+#include "libtae/wire/json.hpp"
 
 namespace tae {
 
@@ -23,6 +24,7 @@ sys::Launch ProgramLink::connected(sys::Launch launch) const {
   sys::discard_signal(SIGUSR1);
   launch.environment = {{wire::monitor_id_variable, std::to_string(::getpid())},
                         {wire::socket_flag_variable, std::nullopt}};
+  for (const char* name : wire::json_variables) launch.environment.push_back({name});
   for (const auto& [name, end] : {std::pair{wire::down_read_variable, down_.read_end.get()},
                                   {wire::down_write_variable, down_.write_end.get()},
                                   {wire::up_read_variable, up_.read_end.get()},

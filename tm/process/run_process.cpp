@@ -8,8 +8,10 @@
 #include "globals/text.hpp"
 #include "libtae/wire/conversation.hpp"
 #include "system/environment.hpp"
+#include "system/frozen_family.hpp"
 #include "tm/process/exchange.hpp"
 #include "tm/process/failures.hpp"
+#include "tm/process/json_process.hpp"
 #include "tm/process/program_link.hpp"
 #include "tm/process/value_request.hpp"
 #include "tm/tcl/executor.hpp"
@@ -50,6 +52,10 @@ class Conversation {
   }
 
   void run() {
+    if (frame_.header.json) {
+      return run_json_process(session_, frame_, launch_plan(),
+                              [this](sys::Process& process) { pause(process); });
+    }
     const std::string initial = encode_frame(MessageType::initial, frame_);
     session_.console().flush();
     ProgramLink link = start();
@@ -63,13 +69,18 @@ class Conversation {
   }
 
  private:
-  ProgramLink start() {
+  sys::Launch launch_plan() {
     sys::Launch launch{.search_path = debugging_};
     if (debugging_) {
       launch.arguments = split(sys::environment("DEBUGGER").value_or("gdb"), ' ');
       std::erase(launch.arguments, "");
     }
     launch.arguments.push_back(program_path(session_, frame_));
+    return launch;
+  }
+
+  ProgramLink start() {
+    const sys::Launch launch = launch_plan();
     try {
       return {launch, [this](sys::Process& process) { pause(process); }};
     } catch (const std::system_error& fault) {
@@ -82,10 +93,10 @@ class Conversation {
       sys::take_interrupt();  // It was meant for the debugger.
       return;
     }
-    process.stop();
+    sys::FrozenFamily family(process.id());  // The work of a script is done by its children.
     handle_interrupt(session_);
     session_.console().flush();
-    process.resume();
+    family.resume();
   }
 
   std::optional<wire::Block> next_block(ProgramLink& link) const {

@@ -30,6 +30,7 @@ struct Header {
   std::string help;     ///< HELP=, if given.
   bool interruptible = true;
   bool self_tutor = false;
+  bool json = false;  ///< PROTOCOL=JSON of a process.
 };
 
 /// An IF, LOOP or FOR that is open.
