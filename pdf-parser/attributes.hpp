@@ -22,6 +22,9 @@ struct Attributes {
 Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class,
                             const Caller& caller = {});
 
+/// Throws if a new KEYWORD parameter shares a word with an earlier one.
+void check_keywords(std::span<const Variable> parameters, const Declaration& added);
+
 /// The parameters of those statements themselves.
 std::vector<Variable> attribute_parameters(VariableClass variable_class);
 

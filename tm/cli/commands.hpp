@@ -7,6 +7,7 @@ namespace tae::cli {
 Command allow_command();
 Command complete_command();
 Command completion_command();
+Command check_command();
 Command describe_command();
 Command help_command();
 Command history_command();

@@ -13,19 +13,6 @@
 namespace tae {
 namespace {
 
-void check_keywords(Frame& frame, const Declaration& added) {
-  for (const Variable& other : frame.scope.parameters()) {
-    if (!other.declaration().keyword) continue;
-    for (const std::string& word : added.valid_strings) {
-      if (std::ranges::any_of(other.declaration().valid_strings,
-                              [&](const std::string& each) { return equal_folded(each, word); })) {
-        throw Error("TAE-KEYCONFLICT", fmt::format("the keyword {} belongs to both {} and {}", word,
-                                                   other.name(), added.name));
-      }
-    }
-  }
-}
-
 void declare_parameter(Session& session, Frame& frame, Variable parameter,
                        const std::string& default_target) {
   const bool of_globals = frame.header.kind == ProcKind::globals;
@@ -34,7 +21,7 @@ void declare_parameter(Session& session, Frame& frame, Variable parameter,
                                            parameter.name()));
   }
   if (parameter.declaration().keyword && frame.scope.find(parameter.name()) == nullptr) {
-    check_keywords(frame, parameter.declaration());
+    check_keywords(frame.scope.parameters(), parameter.declaration());
   }
   if (!default_target.empty()) {
     Variable* const target = frame.find(default_target);

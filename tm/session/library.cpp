@@ -25,13 +25,6 @@ bool is_adobe_document(const std::string& path) {
   return is_adobe_pdf({start.data(), size});
 }
 
-bool is_vms_command(std::string_view name) {
-  static constexpr std::array<std::string_view, 12> commands{
-      "DCL", "DEFSYM",  "DEFLOG",   "ATTACH", "EMACS",   "MAL",
-      "DAL", "USEDISP", "FREEDISP", "ALLOC",  "DEALLOC", "REWIND"};
-  return std::ranges::any_of(commands, [&](auto command) { return equal_folded(name, command); });
-}
-
 std::string source_of(const std::string& path) {
   std::string text = read_text_file(path, "TAE-PDFRD");
   if (text.starts_with(compiled_signature)) return text.substr(compiled_signature.size());
@@ -42,6 +35,13 @@ std::string source_of(const std::string& path) {
 }
 
 }  // namespace
+
+bool is_vms_command(std::string_view name) {
+  static constexpr std::array<std::string_view, 12> commands{
+      "DCL", "DEFSYM",  "DEFLOG",   "ATTACH", "EMACS",   "MAL",
+      "DAL", "USEDISP", "FREEDISP", "ALLOC",  "DEALLOC", "REWIND"};
+  return std::ranges::any_of(commands, [&](auto command) { return equal_folded(name, command); });
+}
 
 Library::Library(GlobalTable& globals, const FileNames& names, std::vector<std::string> extra,
                  std::string stock)

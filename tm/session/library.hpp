@@ -64,6 +64,9 @@ class Library {
   std::unordered_map<std::string, std::shared_ptr<Script>> loaded_;  // By path.
 };
 
+/// Whether the original had a command of that name on VMS alone.
+bool is_vms_command(std::string_view name);
+
 /// The first line of a file that COMPILE wrote; the source follows it.
 inline constexpr std::string_view compiled_signature = "!tae compiled proc, format 1\n";
 

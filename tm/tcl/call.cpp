@@ -64,8 +64,10 @@ void check_subcommand(Session& session, const Frame& frame) {
 }  // namespace
 
 std::string help_file_of(Session& session, const Frame& frame) {
-  const std::string& help = frame.header.help;
-  const std::string& path = frame.script.path();
+  return help_file_beside(session, frame.script.path(), frame.header.help);
+}
+
+std::string help_file_beside(Session& session, const std::string& path, const std::string& help) {
   if (help == "*" || path.empty()) return path;
   const std::string name = help.empty() ? std::string(file_stem(path)) : help;
   const bool has_folder = name.find('/') != std::string::npos;

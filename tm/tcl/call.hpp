@@ -30,6 +30,8 @@ RunOptions bind_run_options(Session& session, const Arguments& qualifiers);
 
 /// Where the help of a frame's proc is; empty at the prompt.
 std::string help_file_of(Session& session, const Frame& frame);
+/// The same for the PDF at `path`, whose header gives HELP= as `help`.
+std::string help_file_beside(Session& session, const std::string& path, const std::string& help);
 
 /// The internal proc or file that a command names in the current frame. Throws TAE-NOPROC.
 Definition& find_proc(Session& session, const std::string& name);

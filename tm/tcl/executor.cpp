@@ -14,21 +14,6 @@
 namespace tae {
 namespace {
 
-Error misplaced(const Command& command, Place place) {
-  const std::string name =
-      command.intrinsic != nullptr ? command.intrinsic->title() : "a proc call";
-  switch (place) {
-    case at_prompt: return {"TAE-PROCONLY", name + " is allowed only inside a proc"};
-    case at_header:
-      return {"TAE-MISINTRO", "a PDF must start with PROCEDURE, PROCESS, GLOBALS or PARMSET"};
-    case in_declarations:
-      return {command.intrinsic != nullptr ? "TAE-NOTINPRE" : "TAE-BADDECL",
-              name + " cannot stand before BODY; allowed: PARM, LOCAL, REFGBL, DEFGBL, SUBCMD"};
-    case in_body: break;
-  }
-  return {"TAE-NOTINBODY", name + " must stand before BODY"};
-}
-
 [[gnu::cold]] Flow fail(Session& session, const Error& error, bool is_fatal) {
   session.report(error);
   return is_fatal ? Flow::leave : Flow::check;
@@ -43,7 +28,7 @@ Error misplaced(const Command& command, Place place) {
 Flow run_command(Session& session, Frame& frame, Command& command) {
   frame.command = &command;
   if ((command.places & frame.place) == 0)
-    return fail(session, misplaced(command, frame.place), true);
+    return fail(session, misplaced(command.intrinsic, frame.place), true);
   try {
     return command.run(session, frame);
   } catch (const Error& error) {
@@ -124,11 +109,8 @@ bool run_handler(Session& session, Frame& frame, std::size_t element) {
   const Temporarily running(frame.command, nullptr);
   try {
     const auto handler = compile_plain(session, frame, substitute(frame, text));
-    if (handler->intrinsic == nullptr || !handler->intrinsic->has(in_onfail)) {
-      throw Error("TAE-ONFAIL",
-                  fmt::format("_ONFAIL is {}; allowed: RETURN, STOP, CONTINUE, GOTO, BREAK, NEXT",
-                              in_quotes(shortened(text))));
-    }
+    if (handler->intrinsic == nullptr || !handler->intrinsic->has(in_onfail))
+      throw bad_handler(text);
     return run_command(session, frame, *handler) == Flow::next;
   } catch (const Error& error) {
     session.report({error.key(), error.text()});
@@ -137,6 +119,26 @@ bool run_handler(Session& session, Frame& frame, std::size_t element) {
 }
 
 }  // namespace
+
+Error misplaced(const Intrinsic* intrinsic, Place place) {
+  const std::string name = intrinsic != nullptr ? intrinsic->title() : "a proc call";
+  switch (place) {
+    case at_prompt: return {"TAE-PROCONLY", name + " is allowed only inside a proc"};
+    case at_header:
+      return {"TAE-MISINTRO", "a PDF must start with PROCEDURE, PROCESS, GLOBALS or PARMSET"};
+    case in_declarations:
+      return {intrinsic != nullptr ? "TAE-NOTINPRE" : "TAE-BADDECL",
+              name + " cannot stand before BODY; allowed: PARM, LOCAL, REFGBL, DEFGBL, SUBCMD"};
+    case in_body: break;
+  }
+  return {"TAE-NOTINBODY", name + " must stand before BODY"};
+}
+
+Error bad_handler(std::string_view text) {
+  return {"TAE-ONFAIL",
+          fmt::format("_ONFAIL is {}; allowed: RETURN, STOP, CONTINUE, GOTO, BREAK, NEXT",
+                      in_quotes(shortened(text)))};
+}
 
 void run_lines(Session& session, Frame& frame) {
   for (;;) {

@@ -18,6 +18,11 @@ Flow run_text(Session& session, Frame& frame, std::string_view text);
 /// The same under the rules of the prompt, whatever the frame was doing.
 void run_typed_command(Session& session, Frame& frame, std::string_view text);
 
+/// The fault of a command, or with null of a proc call, that may not stand in that place.
+Error misplaced(const Intrinsic* intrinsic, Place place);
+/// The fault of an `_ONFAIL` that holds this text.
+Error bad_handler(std::string_view text);
+
 /// Whether `$ECHO` asks for the statements that the frame is now running.
 bool is_echoing(Session& session, const Frame& frame);
 /// Prints a statement of `line`, or of no line, as `$ECHO` does.

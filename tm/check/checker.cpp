@@ -1,0 +1,97 @@
+#include "tm/check/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <filesystem>
+
+#include "globals/text.hpp"
+#include "pdf-parser/decoding.hpp"
+
+namespace tae::check {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct FileType {
+  std::string_view suffix;
+  void (*check)(const Context&, const std::string& text);
+};
+
+constexpr std::array file_types{FileType{".pdf", check_proc_file},
+                                FileType{".mdf", check_menu_file}};
+
+const FileType* type_of_file(const std::string& path) {
+  const auto* const type = std::ranges::find_if(
+      file_types,
+      [name = lower(path)](const FileType& each) { return name.ends_with(each.suffix); });
+  return type != file_types.end() ? type : nullptr;
+}
+
+bool is_adobe_file(const std::string& path) {
+  std::array<char, 8> start{};
+  return is_adobe_pdf({start.data(), sys::read_up_to(sys::open_for_reading(path).get(),
+                                                     start.data(), start.size())});
+}
+
+void add_folder(const std::string& folder, std::vector<std::string>& files) {
+  const std::size_t first = files.size();
+  for (fs::recursive_directory_iterator
+           entry(folder, fs::directory_options::skip_permission_denied),
+       end;
+       entry != end; ++entry) {
+    if (entry->path().filename().native().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (type_of_file(entry->path()) != nullptr && entry->is_regular_file()) {
+      files.push_back(entry->path().lexically_normal());
+    }
+  }
+  std::sort(files.begin() + static_cast<std::ptrdiff_t>(first), files.end());
+}
+
+std::string file_named(Session& session, const std::string& path) {
+  std::string file = sys::stamp_of(path) ? path : session.library().find_file(path, ".pdf");
+  if (file.empty()) throw Error("TAE-NOPROC", "there is no file, folder or proc " + path);
+  if (is_adobe_file(file))
+    throw Error("TAE-NOPROC", file + " is an Adobe PDF document, not a parameter definition file");
+  if (type_of_file(file) != nullptr) return file;
+  std::vector<std::string> suffixes;
+  for (const FileType& type : file_types) suffixes.emplace_back(type.suffix);
+  throw Error("TAE-NOPROC",
+              fmt::format("{} cannot be checked; allowed: {}", file, listing(suffixes)));
+}
+
+void check_file(const Context& context, const std::string& file) {
+  try {
+    const std::string text = read_text_file(file, "TAE-PDFRD");
+    if (!is_adobe_pdf(text)) type_of_file(file)->check(context, text);
+  } catch (const Error& fault) {
+    if (!sys::can_access(file, false) || !is_adobe_file(file)) context.report.error(1, fault);
+  }
+}
+
+}  // namespace
+
+Findings check_paths(Session& session, std::span<const std::string> paths) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    if (fs::is_directory(path)) {
+      add_folder(path, files);
+    } else {
+      files.push_back(file_named(session, path));
+    }
+  }
+  ProcsInReach procs(session, files);
+  Findings findings{.files = files.size()};
+  for (const std::string& file : files) {
+    std::vector<Diagnostic> faults;
+    Report report(file, faults);
+    check_file({session, procs, report}, file);
+    std::ranges::stable_sort(
+        faults, {}, [](const Diagnostic& each) { return std::pair(each.line, each.column); });
+    std::ranges::move(faults, std::back_inserter(findings.faults));
+  }
+  return findings;
+}
+
+}  // namespace tae::check

@@ -1,0 +1,240 @@
+// Sends each statement of a proc to the check that suits it.
+
+#include <fmt/core.h>
+
+#include <list>
+#include <set>
+
+#include "globals/text.hpp"
+#include "tm/check/calls.hpp"
+#include "tm/check/checker.hpp"
+#include "tm/check/expressions.hpp"
+#include "tm/check/flow.hpp"
+#include "tm/screens/session_host.hpp"
+#include "tm/tcl/call.hpp"
+#include "tutor/help/page.hpp"
+
+namespace tae::check {
+namespace {
+
+class ProcChecker {
+ public:
+  ProcChecker(const Context& context, const ProcText& proc, ProcChecker* outer)
+      : session_(context.session),
+        procs_(context.procs),
+        report_(context.report),
+        proc_(proc),
+        outer_(outer),
+        name_(outer != nullptr ? proc.option(session_, "NAME") : ""),
+        names_(session_, proc, report_, outer != nullptr ? &outer->names_ : nullptr) {
+    for (const ProcText& internal : proc.internals)
+      names_.add_internal(internals_.emplace_back(context, internal, this).names_);
+  }
+
+  void run() {
+    if (outer_ != nullptr && name_.empty()) {
+      report_.error(proc_.header,
+                    {"TAE-NONAME", "a proc inside another needs NAME=; is an END-PROC missing?"});
+    }
+    check(proc_.header);
+    for (const Step& step : proc_.declarations) check(step);
+    for (const Step& step : proc_.body) check(step);
+    check_flow(proc_.body, report_);
+    for (ProcChecker& internal : internals_) internal.run();
+    if (proc_.header.is("PROCEDURE")) warn_of_unused();
+  }
+
+  void warn_of_undocumented(const std::string& text) {
+    if (std::ranges::none_of(names_.entries(), &Names::Entry::is_parameter) ||
+        (!proc_.header.is("PROCEDURE") && !proc_.header.is("PROCESS")))
+      return;
+    const std::string file =
+        help_file_beside(session_, report_.file(), proc_.option(session_, "HELP"));
+    SessionHost host(session_);
+    std::set<std::string> explained;
+    for (const HelpBlock& block : parse_help(file == report_.file() ? text : host.read_text(file),
+                                             tutor::help_context(host, file))
+                                      .blocks) {
+      if (block.kind == HelpBlock::Kind::parameter) explained.insert(upper(block.name));
+    }
+    for (const Names::Entry& entry : names_.entries()) {
+      if (entry.is_parameter && explained.insert(upper(entry.name)).second)
+        report_.warn(
+            *entry.step,
+            fmt::format("the parameter {0} has no help; add .VAR {0} under .LEVEL1", entry.name));
+    }
+  }
+
+ private:
+  void check(const Step& step, int depth = 0) {
+    for (const Step::Hole& hole : step.holes) names_.use(step, hole.name, hole.at);
+    if (step.fault) report_.error(step, *step.fault);
+    if (step.fault || step.has_hidden_verb) return mention_words(step);
+    if (step.intrinsic == nullptr) return check_call(step);
+    if (step.role == Role::if_block || step.role == Role::if_line || step.role == Role::else_if) {
+      check_condition(step, names_, report_);
+      if (step.role == Role::if_line && depth < limits::nesting)
+        check(step.consequence(), depth + 1);
+    } else if (step.is("LET") || step.is("FOR")) {
+      check_assignment(session_, step, names_, report_);
+    } else if (step.is("USH")) {
+      warn_of_unquoted(step);
+    } else if (step.intrinsic->handler != nullptr) {
+      check_intrinsic(step);
+    } else if (step.intrinsic->places == in_body && !trim(step.operands()).empty() &&
+               !step.is_loose()) {
+      report_.error(
+          step, {"TAE-UNEXCH", "nothing may follow " + step.intrinsic->title(), step.head.end + 1});
+    } else if (step.is("EXEC") || step.is("TUTOR")) {
+      check_references(step);
+    }
+  }
+
+  void mention_words(const Step& step) {
+    for (const std::string_view word : words_in(step.text)) names_.mention(word);
+  }
+
+  void check_references(const Step& step) {
+    for (const Argument& argument : parse_arguments(step.text, step.head.end).items) {
+      if (argument.kind == Argument::Kind::reference && !has_mark(argument.words.front()))
+        names_.use(step, argument.words.front(), argument.offset);
+    }
+    mention_words(step);
+  }
+
+  void check_intrinsic(const Step& step) {
+    const Arguments arguments = parse_arguments(step.text, step.head.end);
+    check_arguments(step, step.intrinsic->title(), arguments, session_.signature(*step.intrinsic),
+                    names_, report_);
+    if (step.is("DEFCMD") && !arguments.items.empty() && !arguments.items.front().words.empty())
+      aliases_.push_back(arguments.items.front().words.front());
+    const std::string_view parameters = step.intrinsic->parameters;
+    if (step.is("GETPAR") || step.is("DELETE") ||
+        parameters.find("VARIABLE") != std::string_view::npos)
+      mention_words(step);
+    if ((step.is("SAVE") || step.is("DISPLAY")) &&
+        arguments.items.size() == (step.is("SAVE") ? 1 : 0))
+      names_.mention_all();
+  }
+
+  void warn_of_unquoted(const Step& step) {
+    for (const Step::Hole& hole : step.holes) {
+      const Declaration* const variable = names_.use(step, hole.name, hole.at);
+      const bool is_harmless = variable != nullptr &&
+                               (variable->type != Type::string || !variable->valid_strings.empty());
+      if (is_harmless || hole.is_quoted ||
+          std::ranges::count(step.text.substr(0, hole.at), '\'') % 2 == 1)
+        continue;
+      report_.warn(
+          step,
+          fmt::format("the shell will split and interpret &{0}; quote it, or use EXEC with @{0}",
+                      hole.name),
+          hole.at);
+    }
+  }
+
+  [[nodiscard]] const ProcChecker* find_internal(const std::string& name) const {
+    for (const ProcChecker& internal : internals_) {
+      if (equal_folded(internal.name_, name)) return &internal;
+    }
+    return outer_ != nullptr ? outer_->find_internal(name) : nullptr;
+  }
+
+  [[nodiscard]] bool is_alias(const std::string& word) const {
+    const auto stands_for = [&](std::string pattern) {
+      const std::size_t shortest = std::min(pattern.find('*'), pattern.size());
+      std::erase(pattern, '*');
+      return word.size() >= shortest && abbreviates(word, pattern);
+    };
+    return std::ranges::any_of(aliases_, stands_for) ||
+           (outer_ != nullptr && outer_->is_alias(word));
+  }
+
+  void check_call(const Step& step) {
+    const std::string& name = step.head.verb;
+    if (name.empty()) {
+      if (trim(std::string_view(step.text).substr(step.head.verb_begin)).empty()) return;
+      return report_.error(
+          step, {"TAE-FMTERR", "a command must start with the name of a command or proc"});
+    }
+    const auto parameters = is_alias(name) ? std::nullopt : parameters_of(step);
+    if (!parameters) return mention_words(step);
+    const CallSyntax syntax = parse_call(step.text, step.head.end);
+    const bool has_qualifiers = !syntax.qualifiers.items.empty() || syntax.qualifiers.fault;
+    if (has_qualifiers)
+      check_arguments(step, name, syntax.qualifiers, command_qualifiers(), names_, report_);
+    const bool restores = std::ranges::any_of(syntax.qualifiers.items, [](const Argument& each) {
+      return abbreviates(each.name, "RESTORE");
+    });
+    check_arguments(step, name, syntax.arguments, *parameters, names_, report_, restores);
+  }
+
+  /// Nothing if they cannot be known.
+  std::optional<std::vector<Variable>> parameters_of(const Step& step) {
+    const std::string& name = step.head.verb;
+    if (const ProcChecker* const internal = find_internal(name))
+      return internal->names_.parameters();
+    const auto path = procs_.locate(name, report_.file());
+    // A logon proc may add a library or an alias, and a proc may write the one that it calls.
+    if (!path && !is_vms_command(name) && unknown_.insert(upper(name)).second)
+      report_.warn(step, fmt::format("there is no proc {} on the path{}", shortened(name),
+                                     procs_.hint_for(name)));
+    const Interface* proc = path && !path->empty() ? procs_.interface_of(*path, "") : nullptr;
+    if (proc != nullptr &&
+        (!step.head.subcommand.empty() || (proc->subcommand.empty() && !proc->subcommands.empty())))
+      proc = with_subcommand(step, *proc, *path);
+    if (proc == nullptr) return std::nullopt;
+    return proc->parameters;
+  }
+
+  const Interface* with_subcommand(const Step& step, const Interface& proc,
+                                   const std::string& path) {
+    const std::string& wanted = step.head.subcommand;
+    std::vector<std::string> names;
+    for (const Subcommand& subcommand : proc.subcommands) names.push_back(subcommand.name);
+    const auto starts = [&](const std::string& each) { return abbreviates(wanted, each); };
+    if (!wanted.empty() && std::ranges::count_if(names, starts) == 1)
+      return procs_.interface_of(path, *std::ranges::find_if(names, starts));
+    const std::string allowed = names.empty() ? "none" : listing(names);
+    report_.error(
+        step, wanted.empty()
+                  ? Error("TAE-SUBREQ", fmt::format("{} needs a subcommand; allowed: {}",
+                                                    step.head.verb, allowed))
+                  : Error("TAE-UNRECSUB",
+                          fmt::format("{} does not start exactly one subcommand of {}; allowed: {}",
+                                      wanted, step.head.verb, allowed)));
+    return nullptr;
+  }
+
+  void warn_of_unused() {
+    for (const Names::Entry& entry : names_.entries()) {
+      if (!entry.is_used && !entry.name.starts_with('_'))
+        report_.warn(*entry.step,
+                     fmt::format("the {} {} is never used",
+                                 entry.is_parameter ? "parameter" : "variable", entry.name));
+    }
+  }
+
+  Session& session_;
+  ProcsInReach& procs_;
+  Report& report_;
+  const ProcText& proc_;
+  ProcChecker* outer_;
+  std::string name_;
+  Names names_;
+  std::list<ProcChecker> internals_;
+  std::vector<std::string> aliases_;
+  std::set<std::string> unknown_;
+};
+
+}  // namespace
+
+void check_proc_file(const Context& context, const std::string& text) {
+  const auto proc = read_proc(text, context.report);
+  if (!proc) return;
+  ProcChecker checker(context, *proc, nullptr);
+  checker.run();
+  checker.warn_of_undocumented(text);
+}
+
+}  // namespace tae::check
