@@ -21,6 +21,10 @@ class Channel {
   virtual std::vector<Variable> receive_parameters() = 0;
   virtual void send_outputs(std::span<const Variable> outputs) = 0;
   virtual void send_message(std::string_view key, std::string_view text) = 0;
+  /// The message that explains the final status.
+  virtual void send_failure(std::string_view key, std::string_view text) {
+    send_message(key, text);
+  }
   /// Gives the variables as they are after the command.
   virtual std::vector<Variable> run_command(std::string_view line) = 0;
   /// Sends the status, and gives the exit code.

@@ -56,6 +56,14 @@ class JsonChannel final : public Channel {
     fmt::print(stderr, "[{}] {}\n", key, printable(text));
   }
 
+  void send_failure(std::string_view key, std::string_view text) override {
+    try {
+      send_outputs(std::array{wire::field("_message", Value(std::string(text)))});
+    } catch (const Error&) {
+      send_message(key, text);  // It is not UTF-8.
+    }
+  }
+
   std::vector<Variable> run_command(std::string_view /*line*/) override {
     throw Error("TAE-PROGRAM", "a program cannot run commands under PROTOCOL=JSON");
   }

@@ -38,6 +38,13 @@ sys::Descriptor open_redirection(std::span<const Variable> variables) {
   }
 }
 
+/// A monitor leaves it to the program to copy its messages to a STDOUT file.
+void copy_to_redirection(const sys::Descriptor& file, std::string_view key, std::string_view text) {
+  if (!file) return;
+  sys::write_all(file.get(),
+                 key.empty() ? fmt::format("{}\n", text) : fmt::format("[{}] {}\n", key, text));
+}
+
 }  // namespace
 
 struct Program::State {
@@ -103,9 +110,7 @@ std::optional<int> Program::terminal_columns() const {
 
 void Program::message(std::string_view key, std::string_view text) {
   std::fflush(stdout);
-  // A monitor leaves it to the program to copy its messages to a STDOUT file.
-  if (state_->redirection)
-    print(key.empty() ? fmt::format("{}\n", text) : fmt::format("[{}] {}\n", key, text));
+  copy_to_redirection(state_->redirection, key, text);
   state_->channel->send_message(key, text);
 }
 
@@ -122,12 +127,13 @@ void Program::set_status(int sfi, std::string key) {
 
 void Program::fail(const Error& fault) {
   set_status(-1, fault.key());
+  std::fflush(stdout);
   try {
-    message(fault.key(), fault.text());
+    copy_to_redirection(state_->redirection, fault.key(), fault.text());
   } catch (const std::system_error&) {
     state_->redirection.close();  // The fault may be that this file cannot be written.
-    message(fault.key(), fault.text());
   }
+  state_->channel->send_failure(fault.key(), fault.text());
 }
 
 int Program::finish() {

@@ -121,7 +121,7 @@ def run(body: Callable[[Program], object]) -> NoReturn:
     try:
         body(program)
     except Error as error:
-        program.message(error.key, error.text)
+        program.results["_message"] = error.text
         program.set_status(-1, error.key)
     finally:  # The body may call sys.exit.
         Path(results).write_text(json.dumps(program.results), encoding="ascii")

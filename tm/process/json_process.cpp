@@ -45,6 +45,9 @@ class JsonResults {
       if (!sys::stamp_of(path)) return;
       const std::string text = decode_text(sys::read_file(path, limits::file_bytes));
       if (!trim(text).empty()) values_ = wire::decode_json(text);
+      message_ = wire::text_of(values_, "_message");
+      std::erase_if(values_,
+                    [](const Variable& each) { return equal_folded(each.name(), "_message"); });
     } catch (const std::exception& fault) {
       fault_.emplace("TAE-BADJSON", fmt::format("cannot read what {} wrote to $TAE_RESULTS: {}",
                                                 frame.name, fault.what()));
@@ -56,6 +59,8 @@ class JsonResults {
     return find_variable(std::span(values_), "$SFI") != nullptr ||
            find_variable(std::span(values_), "$SKEY") != nullptr;
   }
+
+  [[nodiscard]] const std::string& message() const { return message_; }
 
   /// Assigns every value, or none.
   void assign(Session& session, Frame& frame) const {
@@ -91,6 +96,7 @@ class JsonResults {
   }
 
   std::vector<Variable> values_;
+  std::string message_;
   std::optional<Error> fault_;
 };
 
@@ -142,6 +148,7 @@ void run_json_process(Session& session, Frame& frame, sys::Launch launch,
   session.set_status(plain_sfi, ending.succeeded() ? "" : "TAE-PRCSTRM");
   results.assign(session, frame);
   if ((session.sfi() > 0) != ending.succeeded()) session.set_status(plain_sfi, session.skey());
+  if (!results.message().empty()) session.show_message(session.skey(), results.message(), false);
 }
 
 }  // namespace tae

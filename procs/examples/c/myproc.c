@@ -4,7 +4,7 @@
 #include "taeconf.inp"
 
 #include "parblk.inc"
-#include "taeintproto.h"
+#include "taeextproto.h"
 
 int main(void) {
   static struct LARGE_PARBLK inputs;
