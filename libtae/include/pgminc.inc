@@ -20,7 +20,7 @@
 #define P_NOROOM 1809   /* The block is full. */
 #define P_OVER 1810     /* A string is too long. */
 #define P_ERROR 1811    /* The file is not a save file. */
-#define P_NOPARM 1812   /* P_UPDATE of a name that does not exist. */
+#define P_NOPARM 1812   /* A qualifier of a variable that does not exist. */
 #define P_OLDPARM 1813  /* Never returned. */
 #define P_BMINMAX 1814  /* The least count would exceed the greatest. */
 #define P_BADSIZE 1817  /* No string may have that length. */
