@@ -334,6 +334,11 @@ What to do: Write 'word. Text goes in double quotes.
 No KEYWORD parameter allows that word, or it starts several.
 
 What to do: Choose from the list in the message.
+.KEY KILLED
+A program asked for more parameters and got none, because the user left the
+prompt or there was nobody to ask.
+
+What to do: Run it at a terminal and answer, or give the values on the command.
 .KEY LOGOPEN LOGWRT
 The session log cannot be opened or written, and is off.
 
@@ -583,6 +588,11 @@ a debugger.
 The file ends in the middle of a proc.
 
 What to do: Add the missing END-PROC, or remove a + from the last line.
+.KEY PRMRCV
+A program could not receive its parameters: no monitor started it, or it waits
+for an answer that it has not asked for.
+
+What to do: Start it with `tae run`, or by its name at the prompt.
 .KEY PROCONLY
 The command makes sense only inside a proc.
 
@@ -732,11 +742,21 @@ What to do: List its words, as in VALID=(fast,careful).
 The name is already declared.
 
 What to do: Choose another, or use LET to change its value.
+.KEY VBADCOUNT VDUPNAME VNOPARM
+A program sets a variable in one of its own blocks with a count that does not
+fit, adds a name twice, or adds a qualifier before its variable.
+
+What to do: Correct the call in the program.
 .KEY VBADNAME VBADTYPE VDIMEN
 A program reads a parameter by another name, type or count than its PDF
 declares.
 
 What to do: Make the PDF and the program agree; one may be out of date.
+.KEY VNOROOM
+The variables do not fit in the block that a program has declared for them.
+
+What to do: Give fewer or shorter values, or rebuild the program with a larger
+block, such as a LARGE_PARBLK.
 .KEY WRTERR
 Output cannot be written.
 
