@@ -52,7 +52,7 @@ CODE p_attr(PARBLK* block, const TEXT* name, CODE* type, COUNT* count, BOOL* def
     const bool file = variable.v_file != 0;
     *type = file ? P_FILE : variable.v_type;
     *count = variable.v_count < 0 && variable.v_nullable != 0 ? 0 : variable.v_count;
-    *defaulted = variable.v_default;
+    *defaulted = variable.v_default != 0 ? TRUE : FALSE;
     *access = file ? static_cast<CODE>(variable.v_filemode) : P_NONE;
   });
 }

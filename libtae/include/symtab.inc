@@ -104,10 +104,16 @@ struct VARIABLE {
 #define v_dvp vu_value.vs_direct.V_dvp
 #define v_qualst vu_value.vs_direct.V_qualst
 
+#ifdef __cplusplus
+#define TAE_VALUES(type, variable) (reinterpret_cast<type*>((variable).v_cvp)) /* NOLINT */
+#else
+#define TAE_VALUES(type, variable) ((type*)(variable).v_cvp)
+#endif
+
 /* One value of a variable, counted from 0. These take the structure, not a pointer to it. */
-#define IVAL(variable, index) (((TAEINT*)(variable).v_cvp)[index])
-#define RVAL(variable, index) (((TAEFLOAT*)(variable).v_cvp)[index])
-#define SVAL(variable, index) (((TEXT**)(variable).v_cvp)[index])
+#define IVAL(variable, index) (TAE_VALUES(TAEINT, variable)[index])
+#define RVAL(variable, index) (TAE_VALUES(TAEFLOAT, variable)[index])
+#define SVAL(variable, index) (TAE_VALUES(TEXT*, variable)[index])
 #define VALUE_I IVAL
 #define VALUE_R RVAL
 #define VALUE_S SVAL
