@@ -33,7 +33,7 @@ void Offers::paths(std::string_view type) {
 }
 
 std::vector<Offer> Offers::take() && {
-  std::ranges::stable_sort(offers_, {}, &Offer::word);
+  std::ranges::sort(offers_, {}, &Offer::word);
   const auto repeats = std::ranges::unique(offers_, {}, &Offer::word);
   offers_.erase(repeats.begin(), repeats.end());
   return std::move(offers_);
