@@ -53,6 +53,8 @@ class OffersTest(WorkspaceTest):
             "sweep label r": ["rows.csv"],
             "sweep label rows.csv ": ["brief=", "input="],
             "describe label ": [],
+            "new x --language f": ["fortran"],
+            "check lib/label.pdf lib/w": ["lib/window.pdf"],
             "history re": ["rerun"],
             "jobs wat": ["watch"],
             "menu ro": ["root"],

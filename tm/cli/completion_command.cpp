@@ -4,10 +4,11 @@
 #include <utility>
 
 #include "globals/text.hpp"
+#include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/line_offers.hpp"
-#include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
+#include "tm/session/file_names.hpp"
 
 namespace tae::cli {
 namespace {
@@ -19,7 +20,7 @@ int print_completion_script(const Invocation& invocation) {
        {"fish", "fish/vendor_completions.d/tae.fish"}}};
   for (const auto& [shell, file] : scripts) {
     if (shell != invocation.operands.front()) continue;
-    print(read_text_file(install_prefix() + "share/" + std::string(file), "TAE-OPNRD"));
+    print(read_text_file(sys::installation_prefix() + "/share/" + std::string(file), "TAE-OPNRD"));
     return exit_success;
   }
   throw UsageError(fmt::format("there is no completion for {}; allowed: bash, zsh, fish",

@@ -10,11 +10,9 @@
 
 namespace tae::cli {
 
-std::string install_prefix() { return sys::installation_prefix() + "/"; }
-
 Settings settings_for(const Invocation& invocation) {
   Settings settings{.libraries = invocation.values("-L"),
-                    .stock_library = install_prefix() + "share/tae/procs"};
+                    .stock_library = sys::installation_prefix() + "/share/tae/procs"};
   for (std::string& folder : split(sys::environment("TAE_PATH").value_or(""), ':')) {
     if (!folder.empty()) settings.libraries.push_back(std::move(folder));
   }

@@ -7,9 +7,6 @@
 
 namespace tae::cli {
 
-/// `PREFIX/` for `PREFIX/bin/tae`, so that a build or an installed tree can be moved.
-std::string install_prefix();
-
 /// The libraries of `-L` and `TAE_PATH`, and the shipped one.
 Settings settings_for(const Invocation& invocation);
 

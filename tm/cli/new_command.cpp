@@ -149,7 +149,7 @@ Command new_command() {
           .operands = "NAME",
           .min_operands = 1,
           .max_operands = 1,
-          .flags = {{"--language", "LANGUAGE", "c, c++, fortran, python, shell or tcl", "-l"}},
+          .flags = {{"--language", "c|c++|fortran|python|shell|tcl", "What to write it in", "-l"}},
           .run = start_new_proc};
 }
 
