@@ -62,7 +62,10 @@ void bind_value(Variable& parameter, const Argument& argument, const Caller& cal
     bind_reference(parameter, source.resolved(), caller.checks);
   } else {
     Value value = Value::null();
-    for (const std::string& word : argument.words) value.append(convert_word(declaration, word));
+    for (const std::string& word : argument.words) {
+      if (argument.words.size() > 1 || word.empty() || !equal_folded(word, declaration.null_word))
+        value.append(convert_word(declaration, word));
+    }
     parameter.assign(std::move(value), caller.checks);
   }
   if (declaration.file && caller.verify_file) {

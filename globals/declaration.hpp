@@ -40,6 +40,7 @@ struct Declaration {
   bool in_subcommand = false;              ///< Declared between SUBCMD and END-SUBCMD.
   bool intrinsic = false;                  ///< The monitor's own; cannot be deleted.
   bool implicit = false;                   ///< A global that needs no REFGBL.
+  std::string_view null_word;              ///< Another spelling of `--`, such as INDEF; a constant.
   std::string defining_file;               ///< Of a global: the PDF that holds its help.
 
   /// Whether one value of the declared type fits as it is.

@@ -1,7 +1,7 @@
 # The shipped library is one flat folder of PDFs and their programs. It is $SYSLIB.
 set(library ${PROJECT_BINARY_DIR}/share/tae/procs)
 
-file(GLOB definitions CONFIGURE_DEPENDS help/* stock/*.pdf image/*.pdf menus/*.mdf)
+file(GLOB definitions CONFIGURE_DEPENDS help/* stock/* image/*.pdf menus/*.mdf)
 set(copies)
 foreach(definition IN LISTS definitions)
   cmake_path(GET definition FILENAME name)

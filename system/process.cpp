@@ -168,6 +168,7 @@ Process::Event Process::wait_for(int fd, Direction direction) {
 
 void Process::stop() const { send(SIGSTOP); }
 void Process::resume() const { send(SIGCONT); }
+void Process::terminate() const { send(SIGTERM); }
 void Process::kill() const { send(SIGKILL); }
 
 void Process::send(int signal) const {

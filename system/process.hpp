@@ -69,6 +69,7 @@ class Process {
   /// These do nothing once the child has been waited for.
   void stop() const;
   void resume() const;
+  void terminate() const;
   void kill() const;
 
  private:

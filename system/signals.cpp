@@ -40,6 +40,10 @@ InterruptsIgnoredIfCaught::InterruptsIgnoredIfCaught() {
 
 InterruptsIgnoredIfCaught::~InterruptsIgnoredIfCaught() { ::sigaction(SIGINT, &earlier_, nullptr); }
 
+BrokenPipesAsErrors::BrokenPipesAsErrors() : earlier_(std::signal(SIGPIPE, SIG_IGN)) {}
+
+BrokenPipesAsErrors::~BrokenPipesAsErrors() { std::signal(SIGPIPE, earlier_); }
+
 void KillOnTermination::clean_up_and_end(int signal) {
   if (const KillOnTermination* const guard = innermost_guard) {
     if (guard->child_ > 0) ::kill(guard->child_, SIGKILL);

@@ -25,6 +25,18 @@ inline bool take_interrupt() { return detail::interrupted.exchange(false); }
 /// From now on the signal has no effect here. Unlike ignoring it, this is not passed to children.
 void discard_signal(int signal);
 
+/// While this lives, writing to a pipe that nobody reads fails, and does not end this process.
+class BrokenPipesAsErrors {
+ public:
+  BrokenPipesAsErrors();
+  BrokenPipesAsErrors(const BrokenPipesAsErrors&) = delete;
+  BrokenPipesAsErrors& operator=(const BrokenPipesAsErrors&) = delete;
+  ~BrokenPipesAsErrors();
+
+ private:
+  void (*earlier_)(int);
+};
+
 /// If this process catches SIGINT, a child started while this lives will ignore it.
 class InterruptsIgnoredIfCaught {
  public:

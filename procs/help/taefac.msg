@@ -593,6 +593,10 @@ A program could not receive its parameters: no monitor started it, or it waits
 for an answer that it has not asked for.
 
 What to do: Start it with `tae run`, or by its name at the prompt.
+.KEY PROCFAIL
+A proc that was called from another language failed.
+
+What to do: Read the message before this one.
 .KEY PROCONLY
 The command makes sense only inside a proc.
 

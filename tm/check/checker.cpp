@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "globals/text.hpp"
+#include "languages/cl/interpreter.hpp"
 #include "pdf-parser/decoding.hpp"
 
 namespace tae::check {
@@ -18,8 +19,22 @@ struct FileType {
   void (*check)(const Context&, const std::string& text);
 };
 
-constexpr std::array file_types{FileType{".pdf", check_proc_file},
-                                FileType{".mdf", check_menu_file}};
+void check_cl_file(const Context& context, const std::string& text) {
+  for (Diagnostic& fault : cl::check_script(context.report.file(), text))
+    context.report.add(std::move(fault));
+}
+
+/// Save files share this type, and are not text.
+void check_parameter_file(const Context& context, const std::string& text) {
+  if (sys::read_file(context.report.file(), limits::file_bytes).find(std::string(3, '\0')) !=
+      std::string::npos)
+    return;
+  for (Diagnostic& fault : cl::check_par_file(text)) context.report.add(std::move(fault));
+}
+
+constexpr std::array file_types{
+    FileType{".cl", check_cl_file}, FileType{".par", check_parameter_file},
+    FileType{".pdf", check_proc_file}, FileType{".mdf", check_menu_file}};
 
 const FileType* type_of_file(const std::string& path) {
   const auto* const type = std::ranges::find_if(

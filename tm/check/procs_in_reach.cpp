@@ -23,6 +23,8 @@ std::optional<std::string> ProcsInReach::locate(const std::string& name, const s
     if (std::string found = session_.library().find_file(place, type); !found.empty())
       return path = std::move(found);
   }
+  if (const Script* const foreign = type == ".pdf" ? session_.library().find(name) : nullptr)
+    return path = foreign->path();
   // A folder may depend on the environment, or on where the proc is run.
   const std::size_t count = checked_.count(lower(file));
   if (has_folder || count > 1) return path = "";

@@ -8,6 +8,7 @@ Command allow_command();
 Command complete_command();
 Command completion_command();
 Command check_command();
+Command cl_command();
 Command describe_command();
 Command help_command();
 Command history_command();

@@ -20,7 +20,8 @@ tutor::Page page_for_words(SessionHost& host, const std::vector<std::string>& wo
   if (words.empty()) return shell_overview(host);
   if (words.size() == 2) return help::on_parameter(host, words[0], words[1]);
   for (const Command& command : commands()) {
-    if (command.name != words[0] || host.session().library().find(words[0]) != nullptr) continue;
+    if (command.name != words[0] || host.session().library().find_pdf(words[0]) != nullptr)
+      continue;
     tutor::Page page{.name = "tae " + words[0]};
     page.add_text(command_usage(command));
     return page;

@@ -23,7 +23,8 @@ std::string title_of(SessionHost& host, const Script& script) {
       SessionVocabulary(host.session()).interface_of(std::string(base_name(path)), "");
   if (!interface || interface->help_file.empty() || interface->help_file == path) return "";
   const std::string& file = interface->help_file;
-  return parse_help_title(read_text_file(file, "TAE-HLPOPEN"), tutor::help_context(host, file));
+  return parse_help_title(host.session().library().read_text(file, "TAE-HLPOPEN"),
+                          tutor::help_context(host, file));
 }
 
 /// Nothing for what only looks like a proc, such as an Adobe document.

@@ -28,7 +28,7 @@ std::vector<std::string> local_logon_files(Session& session) {
 
 void run_if_present(Session& session, const std::string& proc) {
   session.attempt([&] {
-    if (session.library().find(proc) != nullptr) call_proc(session, proc, "", {});
+    if (session.library().find_pdf(proc) != nullptr) call_proc(session, proc, "", {});
   });
   session.explain_failure();
 }

@@ -35,8 +35,8 @@ Description describe_proc(Session& session, const std::string& word) {
   }
   if (const std::string& file = description.interface.help_file; !file.empty()) {
     SessionHost host(session);
-    description.help =
-        parse_help(read_text_file(file, "TAE-HLPOPEN"), tutor::help_context(host, file));
+    description.help = parse_help(session.library().read_text(file, "TAE-HLPOPEN"),
+                                  tutor::help_context(host, file));
   }
   return description;
 }

@@ -6,6 +6,7 @@
 #include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
 #include "tm/cli/command.hpp"
+#include "tm/languages/languages.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/screens/session_host.hpp"
@@ -69,6 +70,9 @@ void offer_procs(Offers& offers, Session& session) {
   for (const Library::Entry& entry : session.library().list()) offers.name(entry.name);
   if (const auto dash = typed.rfind('-'); dash != std::string::npos && dash > 0)
     offer_subcommands(offers, session, typed.substr(0, dash));
+  if (offers.empty()) {
+    for (const std::string& task : session.languages().cl().installed_tasks()) offers.name(task);
+  }
   if (offers.empty()) offers.paths(".pdf");
 }
 

@@ -65,7 +65,7 @@ void end_session(Invocation& call) {
   }
   jobs::abort_children(session);
   if (!std::exchange(session.modes().logging_off, true) &&
-      session.library().find("slogoff") != nullptr) {
+      session.library().find_pdf("slogoff") != nullptr) {
     const Session::Entered at_top(session, session.top_frame());
     session.attempt([&] { call_proc(session, "slogoff", "", {}); });
   }

@@ -14,7 +14,8 @@ class HistoryFile {
  public:
   static constexpr std::size_t kept_lines = 2000;
 
-  explicit HistoryFile(std::string folder) : folder_(std::move(folder)) {}
+  explicit HistoryFile(std::string folder, std::string name = "typed-commands")
+      : folder_(std::move(folder)), name_(std::move(name)) {}
 
   /// The newest lines, oldest first. Drops older ones from the file, and refuses a file of
   /// another version without changing it.
@@ -22,9 +23,10 @@ class HistoryFile {
   void append(std::string_view line) const;
 
  private:
-  [[nodiscard]] std::string path() const { return folder_ + "/typed-commands"; }
+  [[nodiscard]] std::string path() const { return folder_ + '/' + name_; }
 
   std::string folder_;
+  std::string name_;
 };
 
 }  // namespace tae

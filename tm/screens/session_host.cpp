@@ -58,7 +58,7 @@ std::string SessionHost::find_file(const std::string& name, std::string_view typ
 }
 
 std::string SessionHost::read_text(const std::string& path) {
-  return read_text_file(path, "TAE-OPNRD");
+  return session_.library().read_text(path, "TAE-OPNRD");
 }
 
 std::vector<std::string> SessionHost::complete_path(std::string_view start) {

@@ -10,6 +10,7 @@
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
+#include "tm/languages/languages.hpp"
 #include "tm/tcl/script.hpp"
 
 namespace tae {
@@ -23,6 +24,12 @@ bool is_adobe_document(const std::string& path) {
   const std::size_t size =
       sys::read_up_to(sys::open_for_reading(path).get(), start.data(), start.size());
   return is_adobe_pdf({start.data(), size});
+}
+
+bool is_foreign(std::string_view path) {
+  return std::ranges::any_of(Languages::file_types, [name = lower(path)](std::string_view type) {
+    return name.ends_with(type);
+  });
 }
 
 std::string source_of(const std::string& path) {
@@ -44,8 +51,12 @@ bool is_vms_command(std::string_view name) {
 }
 
 Library::Library(GlobalTable& globals, const FileNames& names, std::vector<std::string> extra,
-                 std::string stock)
-    : globals_(globals), names_(names), extra_(std::move(extra)), stock_(std::move(stock)) {}
+                 std::string stock, std::function<Languages&()> languages)
+    : globals_(globals),
+      names_(names),
+      extra_(std::move(extra)),
+      stock_(std::move(stock)),
+      languages_(std::move(languages)) {}
 
 std::vector<Library::Folder> Library::folders() const {
   std::vector<Folder> result;
@@ -85,6 +96,34 @@ std::vector<std::string> Library::candidates(const std::string& name, std::strin
 }
 
 Script* Library::find(const std::string& name) {
+  Script* const script = find_pdf(name);
+  return script != nullptr ? script : find_foreign(name);
+}
+
+Script* Library::find_foreign(const std::string& name) {
+  const auto [known, is_new] = found_.try_emplace('\n' + name);
+  if (!is_new) return known->second.get();
+  Script* script = nullptr;
+  for (const std::string_view type : Languages::file_types) {
+    for (const std::string& path : candidates(name, type)) {
+      if (script == nullptr) script = load(path);
+    }
+  }
+  if (script == nullptr && is_name(name)) script = load(languages_().cl().locate(lower(name)));
+  if (script != nullptr) known->second = script->shared_from_this();
+  return script;
+}
+
+std::string Library::read_text(const std::string& path, const char* key) const {
+  const auto offered = offered_.find(path);
+  return offered != offered_.end() ? offered->second() : read_text_file(path, key);
+}
+
+std::string Library::offer_text(const std::string& subject, std::function<std::string()> make) {
+  return offered_.insert_or_assign(subject + " (help)", std::move(make)).first->first;
+}
+
+Script* Library::find_pdf(const std::string& name) {
   if (found_stamp_ != stamp()) found_.clear();
   found_stamp_ = stamp();
   if (const auto known = found_.find(name); known != found_.end()) return known->second.get();
@@ -106,7 +145,10 @@ Script* Library::load(const std::string& path) {
   std::string text = source_of(path);
   if (is_adobe_pdf(text)) return nullptr;
   std::shared_ptr<Script>& script = loaded_[path];
-  if (!script || script->text() != text) script = std::make_shared<Script>(path, std::move(text));
+  if (script && script->text() == text) return script.get();
+  std::shared_ptr<ForeignProc> foreign = is_foreign(path) ? languages_().open(path) : nullptr;
+  if (is_foreign(path) && !foreign) return nullptr;
+  script = std::make_shared<Script>(path, std::move(text), std::move(foreign));
   return script.get();
 }
 
@@ -160,9 +202,14 @@ std::vector<Library::Entry> Library::list(std::string_view type) const {
   for (const Folder& folder : folders()) {
     const std::string_view own_type = folder.compiled && type == source_type ? compiled_type : type;
     for (const std::string& file : sys::list_folder(folder.prefix.empty() ? "." : folder.prefix)) {
-      if (file.starts_with('.') || !lower(file).ends_with(own_type)) continue;
+      const bool is_script =
+          type == source_type && is_foreign(file) && !lower(file).ends_with(".par");
+      if (file.starts_with('.') || (!lower(file).ends_with(own_type) && !is_script)) continue;
       const std::string name(file_stem(file));
-      entries.try_emplace(lower(name), Entry{name, folder.prefix + file});
+      const auto [entry, is_new] =
+          entries.try_emplace(lower(name), Entry{name, folder.prefix + file});
+      if (!is_new && !is_script && is_foreign(entry->second.path))
+        entry->second = {name, folder.prefix + file};
     }
   }
   std::vector<Entry> result;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -13,6 +15,7 @@
 
 namespace tae {
 
+class Languages;
 class Script;
 
 /// Finds procs by the search order, and keeps them compiled.
@@ -20,18 +23,27 @@ class Library {
  public:
   /// `extra` folders come between `$APLIB` and `$SYSLIB`; `stock` comes last.
   Library(GlobalTable& globals, const FileNames& names, std::vector<std::string> extra,
-          std::string stock);
+          std::string stock, std::function<Languages&()> languages);
 
   /// The proc that a command names, as `name`, `folder/name` or `name.type`; null if none.
   /// It lives until `stamp` changes.
+  /// Procs of the other languages come after all PDFs, and the installed IRAF's tasks last.
   Script* find(const std::string& name);
+  /// The same among PDFs alone.
+  Script* find_pdf(const std::string& name);
   /// As `find`, but also tries other letter case, and throws TAE-NOPROC with the likely cause.
   Script& require(const std::string& name);
   /// The path of any other file in the libraries, such as a menu; empty if there is none.
   [[nodiscard]] std::string find_file(const std::string& name, std::string_view type) const;
 
+  /// The decoded text of a file, or of what `offer_text` has named.
+  [[nodiscard]] std::string read_text(const std::string& path, const char* key) const;
+  /// Gives a name for `read_text` to a text that is made when it is wanted, as a task's help is.
+  std::string offer_text(const std::string& subject, std::function<std::string()> make);
+
   using Entry = LibraryEntry;
-  /// The files of a type that a bare name would find, by name. Reads only the folders.
+  /// The files of a type that a bare name would find, by name. Reads only the folders. Those of
+  /// type ".pdf" include the scripts of the other languages.
   [[nodiscard]] std::vector<Entry> list(std::string_view type = ".pdf") const;
 
   /// Says that files may have changed: a process has run, or the user has had time to edit.
@@ -52,12 +64,15 @@ class Library {
   [[nodiscard]] std::vector<std::string> candidates(const std::string& name,
                                                     std::string_view type) const;
   Script* load(const std::string& path);
+  Script* find_foreign(const std::string& name);
   [[noreturn]] void explain_absence(const std::string& name) const;
 
   GlobalTable& globals_;
   const FileNames& names_;
   std::vector<std::string> extra_;
   std::string stock_;
+  std::function<Languages&()> languages_;
+  std::unordered_map<std::string, std::function<std::string()>> offered_;
   std::uint64_t distrusts_ = 1;
   std::uint64_t found_stamp_ = 0;
   std::unordered_map<std::string, std::shared_ptr<Script>> found_;   // By name; null for none.

@@ -63,7 +63,8 @@ std::string position_of(const Frame& frame) {
 }
 
 std::string fault_text(const Error& error, const Frame& frame) {
-  const std::string position = position_of(frame);
+  // A fault of another language brings its own place.
+  const std::string position = frame.script.foreign() ? "" : position_of(frame);
   std::string text =
       fmt::format("[{}] {}{}{}", error.key(), position, position.empty() ? "" : ": ", error.text());
   // At the prompt the user has the command in sight, unless we can point into it.

@@ -10,6 +10,7 @@
 #include "pdf-parser/attributes.hpp"
 #include "system/environment.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
+#include "tm/languages/languages.hpp"
 #include "tm/session/message_text.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/script.hpp"
@@ -40,7 +41,7 @@ Session::Session(Settings settings)
     : console_(settings.output, settings.messages),
       globals_(sys::environment("TAEPDF") ? "$TAEPDF" : settings.stock_library),
       library_(globals_, file_names_, std::move(settings.libraries),
-               std::move(settings.stock_library)),
+               std::move(settings.stock_library), [this]() -> Languages& { return languages(); }),
       defined_commands_(globals_),
       prompt_script_(std::make_shared<Script>("", "")),
       top_(std::make_unique<Frame>(globals_, *prompt_script_)),
@@ -49,6 +50,11 @@ Session::Session(Settings settings)
 }
 
 Session::~Session() = default;
+
+Languages& Session::languages() {
+  if (!languages_) languages_ = std::make_unique<Languages>(*this);
+  return *languages_;
+}
 
 void Session::execute(std::string_view command) {
   if (frame().level == 0)

@@ -23,6 +23,7 @@
 
 namespace tae {
 
+class Languages;
 struct Intrinsic;
 
 struct Settings {
@@ -80,6 +81,7 @@ class Session {
   FileNames& file_names() { return file_names_; }
   Library& library() { return library_; }
   DefinedCommands& defined_commands() { return defined_commands_; }
+  Languages& languages();
   Modes& modes() { return modes_; }
   Usage& usage() { return usage_; }
   jobs::Family& family() { return family_; }
@@ -171,6 +173,7 @@ class Session {
   Console console_;
   GlobalTable globals_;
   FileNames file_names_;
+  std::unique_ptr<Languages> languages_;
   Library library_;
   DefinedCommands defined_commands_;
   Modes modes_;

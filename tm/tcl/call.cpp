@@ -64,6 +64,8 @@ void check_subcommand(Session& session, const Frame& frame) {
 }  // namespace
 
 std::string help_file_of(Session& session, const Frame& frame) {
+  if (const auto& foreign = frame.script.foreign())
+    return session.library().offer_text(frame.script.path(), [foreign] { return foreign->help(); });
   return help_file_beside(session, frame.script.path(), frame.header.help);
 }
 
@@ -159,7 +161,12 @@ void Call::declare(Definition& definition, const std::string& subcommand, Purpos
   frame.scope.add_local(implicit_local("_PROC", definition.name));
   frame.scope.add_local(implicit_local("_SUBCMD", ""));
   frame.scope.add_local(implicit_local("_TUTOR", 0));
-  {
+  if (const auto& foreign = definition.script.foreign()) {
+    for (Variable& parameter : foreign->parameters())
+      frame.scope.add_parameter(std::move(parameter));
+    frame.declared = true;
+    frame.reusable = false;  // Its defaults are whatever was last learned.
+  } else {
     const Session::Entered entered(session_, frame);
     run_lines(session_, frame);
   }
@@ -299,9 +306,21 @@ void Call::run_observed() {
   }
 }
 
+void Call::run_foreign() {
+  try {
+    session_.library().distrust();
+    frame_->script.foreign()->run(parameters());
+    session_.reset_status();
+  } catch (const Error& error) {
+    session_.report(error);
+  }
+  session_.library().distrust();
+}
+
 void Call::run_here() {
   Frame& frame = *frame_;
   const Session::Entered entered(session_, frame);
+  if (frame.script.foreign()) return run_foreign();
   if (frame.header.kind == ProcKind::procedure) {
     frame.place = in_body;
     frame.next_line = frame.body_line;

@@ -90,6 +90,7 @@ class Call {
   void restore(const std::string& file);
   void run_observed();
   void run_here();
+  void run_foreign();
 
   Session& session_;
   ScriptUse use_;

@@ -36,7 +36,7 @@ class AddedCommand final : public Command {
 
   Flow run(Session& session, Frame& frame) override {
     const bool hidden =
-        frame.find_internal(verb_) != nullptr || session.library().find(verb_) != nullptr;
+        frame.find_internal(verb_) != nullptr || session.library().find_pdf(verb_) != nullptr;
     return (hidden ? theirs_ : ours_)->run(session, frame);
   }
 

@@ -7,8 +7,11 @@
 
 namespace tae {
 
-Script::Script(std::string path, std::string text)
-    : path_(std::move(path)), text_(std::move(text)), reader_(text_) {}
+Script::Script(std::string path, std::string text, std::shared_ptr<ForeignProc> foreign)
+    : path_(std::move(path)),
+      text_(std::move(text)),
+      foreign_(std::move(foreign)),
+      reader_(text_) {}
 
 Script::~Script() = default;
 

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "globals/foreign_proc.hpp"
 #include "pdf-parser/statements.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/session/frame.hpp"
@@ -76,13 +77,16 @@ struct Definition {
 /// A PDF in memory. Its statements are read, and then compiled, only when they are reached.
 class Script : public std::enable_shared_from_this<Script> {
  public:
-  Script(std::string path, std::string text);
+  Script(std::string path, std::string text, std::shared_ptr<ForeignProc> foreign = {});
   Script(const Script&) = delete;
   Script& operator=(const Script&) = delete;
   ~Script();
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// Null unless the file is in another language, and so has no lines for us to read.
+  [[nodiscard]] const std::shared_ptr<ForeignProc>& foreign() const { return foreign_; }
 
   /// Null past the end of the file.
   Line* line(std::size_t index) {
@@ -113,6 +117,7 @@ class Script : public std::enable_shared_from_this<Script> {
 
   std::string path_;
   std::string text_;
+  std::shared_ptr<ForeignProc> foreign_;
   StatementReader reader_;
   std::vector<std::unique_ptr<Line>> lines_;
   std::vector<Line> retired_;  // Their commands may still be running, further up the stack.

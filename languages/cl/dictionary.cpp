@@ -1,0 +1,133 @@
+#include "languages/cl/dictionary.hpp"
+
+#include <fmt/core.h>
+
+#include "globals/error.hpp"
+#include "globals/text.hpp"
+
+namespace tae::cl {
+namespace {
+
+template <class Item>
+Item* sole_candidate(std::string_view name, const std::vector<Item*>& candidates) {
+  if (candidates.size() < 2) return candidates.empty() ? nullptr : candidates.front();
+  std::vector<std::string> names;
+  for (const Item* item : candidates) names.push_back(item->name);
+  throw Error("CL-NOTASK", fmt::format("{} could be: {}", name, listing(names)));
+}
+
+template <class Item>
+Item* find_abbreviated(std::deque<Item>& items, std::string_view name) {
+  std::vector<Item*> candidates;
+  for (Item& item : items) {
+    if (item.name == name) return &item;
+    if (item.name.starts_with(name)) candidates.push_back(&item);
+  }
+  return sole_candidate(name, candidates);
+}
+
+}  // namespace
+
+Task Task::declared(std::string_view logical, std::string physical) {
+  Task task{.kind = Kind::executable, .has_parameters = !logical.starts_with('$')};
+  if (!task.has_parameters) logical.remove_prefix(1);
+  const std::size_t dot = std::min(logical.rfind('.'), logical.size());
+  const std::string_view suffix = logical.substr(dot);
+  task.name = logical.substr(0, dot);
+  task.defines_package = suffix == ".pkg";
+  task.has_binary_input = suffix.starts_with(".b");
+  task.has_binary_output = suffix.ends_with('b');
+  task.is_hidden = logical.starts_with('_');
+  if (physical.starts_with('$')) {
+    task.kind = Kind::foreign;
+    task.has_parameters = false;
+  } else if (lower(physical).ends_with(".cl")) {
+    task.kind = Kind::script;
+  } else if (lower(physical).ends_with(".par")) {
+    task.kind = Kind::pset;
+  }
+  task.target = std::move(physical);
+  return task;
+}
+
+std::string Task::logical_name() const {
+  const std::string streams{'.', has_binary_input ? 'b' : 't', has_binary_output ? 'b' : 't'};
+  return (has_parameters ? "" : "$") + name + (defines_package ? ".pkg" : streams);
+}
+
+Task* Package::find(std::string_view task) { return find_abbreviated(tasks, task); }
+
+Package& Dictionary::add_package(std::string name, std::string bin, Task* owner) {
+  Package& package = packages_.emplace_back(Package{std::move(name), std::move(bin), owner});
+  definitions_.push_back({&package});
+  make_current(package);
+  return package;
+}
+
+Task& Dictionary::add_task(Task task) {
+  ++revision_;
+  task.package = current_;
+  const auto earlier = std::ranges::find(current_->tasks, task.name, &Task::name);
+  if (earlier != current_->tasks.end()) return *earlier = std::move(task);
+  definitions_.push_back({current_, &current_->tasks.emplace_back(std::move(task))});
+  return current_->tasks.back();
+}
+
+void Dictionary::make_current(Package& package) {
+  if (std::exchange(current_, &package) != &package) ++revision_;
+}
+
+std::vector<Package*> Dictionary::search_order() {
+  std::vector<Package*> order;
+  for (auto package = packages_.rbegin(); package != packages_.rend(); ++package)
+    order.push_back(&*package);
+  std::ranges::rotate(order, std::ranges::find(order, current_));
+  return order;
+}
+
+Package* Dictionary::find_package(std::string_view name) {
+  return find_abbreviated(packages_, name);
+}
+
+Task* Dictionary::find_task(std::string_view name) {
+  if (const std::size_t dot = name.find('.'); dot != std::string_view::npos) {
+    Package* const package = find_package(name.substr(0, dot));
+    return package != nullptr ? package->find(name.substr(dot + 1)) : nullptr;
+  }
+  std::vector<Task*> candidates;
+  for (Package* const package : search_order()) {
+    // An abbreviation that fits in the current package is not made ambiguous by another.
+    const bool is_settled = !candidates.empty() && candidates.front()->package == current_;
+    for (Task& task : package->tasks) {
+      if (task.name == name) return &task;
+      if (!is_settled && !task.is_hidden && task.name.starts_with(name))
+        candidates.push_back(&task);
+    }
+  }
+  return sole_candidate(name, candidates);
+}
+
+Task& Dictionary::task(std::string_view name) {
+  if (Task* const found = find_task(name)) return *found;
+  std::vector<std::string> known;
+  for (const Definition& definition : definitions_) {
+    if (definition.task != nullptr) known.push_back(definition.task->name);
+  }
+  throw Error("CL-NOTASK",
+              fmt::format("there is no task {}{}", shortened(name), suggestion(name, known)));
+}
+
+void Dictionary::restore(const Mark& mark) {
+  for (; definitions_.size() > mark.definitions; definitions_.pop_back()) {
+    if (definitions_.back().task != nullptr) {
+      definitions_.back().package->tasks.pop_back();
+    } else {
+      packages_.pop_back();
+    }
+    ++revision_;
+  }
+  environment_.truncate(mark.variables);
+  make_current(*mark.current);
+}
+
+}  // namespace tae::cl

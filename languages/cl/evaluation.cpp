@@ -1,0 +1,152 @@
+#include "languages/cl/evaluation.hpp"
+
+#include <fmt/core.h>
+
+#include "globals/text.hpp"
+#include "languages/cl/functions.hpp"
+
+namespace tae::cl {
+namespace {
+
+/// The variable, if it is one whose place is known and whose value is all there is to it.
+Parameter* plain_variable(Machine& machine, const Expression& node) {
+  const Reference::Memo& memo = node.reference.memo;
+  if (memo.scope != machine.frame->scope || node.reference.field != Field::none) return nullptr;
+  Parameter& parameter =
+      (memo.set != nullptr ? *memo.set : machine.frame->parameters).all[memo.index];
+  const Description& about = *parameter.about;
+  return parameter.value.is_number() && (about.is_hidden() || parameter.was_given) &&
+                 !about.has_limits()
+             ? &parameter
+             : nullptr;
+}
+
+/// A number that needs no evaluation; else null.
+const Datum* plain_number(Machine& machine, const Expression& node) {
+  if (node.kind == Expression::Kind::constant) return &node.constant;
+  const Parameter* const parameter = plain_variable(machine, node);
+  return parameter != nullptr ? &parameter->value : nullptr;
+}
+
+int open_index(Machine& machine, std::size_t nth, int first, int last) {
+  if (nth == machine.open_indices.size()) machine.open_indices.push_back({first, last, first});
+  const Machine::OpenIndex& open = machine.open_indices[nth];
+  if (std::int64_t{open.last} - open.first != std::int64_t{last} - first)
+    throw Error("CL-VALUE", "the arrays of this statement differ in size");
+  return first + (open.at - open.first);
+}
+
+/// Null unless the parameter is an array.
+Datum* element_of(Machine& machine, const Found& found, const Expression& node) {
+  const std::shared_ptr<const Description> about = found.parameter->about;
+  const bool is_whole = node.operands.empty();
+  if (is_whole && (!about->is_array() ||
+                   (node.reference.field != Field::none && node.reference.field != Field::value)))
+    return nullptr;
+  if (!is_whole && node.operands.size() != about->dimensions.size()) {
+    throw Error("CL-VALUE", fmt::format("{} takes {} subscripts, not {}", about->name,
+                                        about->dimensions.size(), node.operands.size()));
+  }
+  std::size_t offset = 0;
+  std::size_t stride = 1;
+  std::size_t open = 0;
+  for (std::size_t i = 0; i < about->dimensions.size(); ++i) {
+    const auto [length, first] = about->dimensions[i];
+    const auto last = static_cast<int>(std::int64_t{first} + length - 1);
+    int index = 0;
+    if (!is_whole && node.operands[i].kind != Expression::Kind::range) {
+      index = evaluate(machine, node.operands[i]).as_integer();
+    } else if (is_whole || node.operands[i].operands.empty()) {
+      index = open_index(machine, open++, first, last);
+    } else {
+      const std::vector<Expression>& ends = node.operands[i].operands;
+      index =
+          open_index(machine, open++, ends[0].constant.as_integer(), ends[1].constant.as_integer());
+    }
+    if (index < first || index > last)
+      throw Error("CL-VALUE", fmt::format("{} has no element {}; allowed: {} to {}", about->name,
+                                          index, first, last));
+    offset += stride * static_cast<std::size_t>(index - first);
+    stride *= static_cast<std::size_t>(length);
+  }
+  return &find_parameter(machine, node.reference).parameter->elements.at(offset);
+}
+
+Datum read_variable(Machine& machine, const Expression& node) {
+  const Found found = find_parameter(machine, node.reference);
+  const bool is_scalar = node.operands.empty() && !found.parameter->about->is_array();
+  Datum* const element = is_scalar ? nullptr : element_of(machine, found, node);
+  Datum value = read(machine, is_scalar ? found : find_parameter(machine, node.reference),
+                     node.reference.field, element);
+  if (value.is(Datum::Kind::undefined))
+    throw Error("CL-VALUE", fmt::format("{} has no value", node.constant.text));
+  return value;
+}
+
+Datum call_function(Machine& machine, const Expression& node) {
+  std::vector<Datum> arguments;
+  arguments.reserve(node.operands.size());
+  check_call(node.constant.text, node.function, node.operands.size());
+  for (const Expression& operand : node.operands) arguments.push_back(evaluate(machine, operand));
+  return call(machine, *node.function, arguments);
+}
+
+Datum combine(Machine& machine, Operator operation, const Datum& left, const Datum& right) {
+  if (machine.guards == 0 || operation != Operator::divide || !right.is_number() ||
+      right.number != 0)
+    return apply(operation, left, right);
+  machine.warn("Warning: division by zero gives $err_dzvalue");
+  return machine.variables.find("$err_dzvalue")->value;
+}
+
+}  // namespace
+
+Datum evaluate(Machine& machine, const Expression& expression) {
+  using enum Expression::Kind;
+  if (expression.kind == binary) {
+    const Datum* const left = plain_number(machine, expression.operands[0]);
+    const Datum* const right = plain_number(machine, expression.operands[1]);
+    if (left != nullptr && right != nullptr)
+      return combine(machine, expression.operation, *left, *right);
+    // Both sides of && and || are evaluated, and scripts count on the effects of that.
+    const Datum first = evaluate(machine, expression.operands[0]);
+    return combine(machine, expression.operation, first, evaluate(machine, expression.operands[1]));
+  }
+  if (const Datum* const known = plain_number(machine, expression)) return *known;
+  if (expression.kind == unary)
+    return apply(expression.operation, evaluate(machine, expression.operands[0]));
+  if (expression.kind == call) return call_function(machine, expression);
+  if (expression.kind != Expression::Kind::scan) return read_variable(machine, expression);
+  std::vector<const Expression*> operands;
+  for (const Expression& operand : expression.operands) operands.push_back(&operand);
+  return Datum::integer(cl::scan(machine, expression.constant.text, operands));
+}
+
+bool holds(Machine& machine, const Expression& condition) {
+  const Datum result = evaluate(machine, condition);
+  return (result.is(Datum::Kind::boolean) ? result.number
+                                          : result.as(Datum::Kind::boolean).number) != 0;
+}
+
+void assign_to(Machine& machine, const Expression& target, Datum value, Operator operation) {
+  if (Parameter* const plain = plain_variable(machine, target);
+      plain != nullptr && target.operands.empty()) {
+    if (operation != Operator::none)
+      value = combine(machine, std::exchange(operation, Operator::none), plain->value, value);
+    if (value.kind == plain->value.kind) {
+      plain->value.number = value.number;
+      plain->was_assigned = true;
+      return;
+    }
+  }
+  Datum* const element = element_of(machine, find_parameter(machine, target.reference), target);
+  const Found found = find_parameter(machine, target.reference);
+  const bool starts_string = operation == Operator::concatenate && element == nullptr &&
+                             found.parameter->value.is(Datum::Kind::undefined);
+  if (operation != Operator::none && !starts_string)
+    value =
+        combine(machine, operation, read(machine, found, target.reference.field, element), value);
+  assign(machine, found, target.reference.field, std::move(value), element);
+}
+
+}  // namespace tae::cl

@@ -1,0 +1,176 @@
+// The CL's side of the conversation with a compiled task.
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <filesystem>
+
+#include "globals/temporarily.hpp"
+#include "globals/text.hpp"
+#include "languages/cl/access.hpp"
+#include "languages/cl/execution.hpp"
+#include "languages/cl/parser.hpp"
+
+namespace tae::cl {
+namespace {
+
+namespace ipc = wire::ipc;
+
+std::string executable_of(Machine& machine, const Task& task) {
+  const std::string declared = machine.environment().host_path(task.target);
+  const std::string file = std::filesystem::path(declared).stem().string() + ".e";
+  for (const std::string& path :
+       {machine.environment().host_path(task.package->bin + file), declared, file}) {
+    if (sys::stamp_of(path)) return std::filesystem::absolute(path);
+  }
+  throw Error("CL-FILE", fmt::format("there is no executable {}", declared));
+}
+
+/// The values that the task will surely want, which spares it the asking.
+void add_known_values(Machine& machine, std::string& request, const ParameterSet& set,
+                      const std::string& prefix) {
+  constexpr std::size_t most_characters = 4000;
+  constexpr std::size_t longest_line = 900;
+  for (const Parameter& parameter : set.all) {
+    Datum value = parameter.value;
+    const Description& about = *parameter.about;
+    if (about.is_list || about.is_array() || value.is_indirect() || !about.admits(value) ||
+        is_due_for_query(machine, parameter))
+      continue;
+    if (value.text.find_first_of("\\\n") != std::string::npos) continue;
+    const std::string line = fmt::format("\\\n{}{}={}", prefix, about.name, value.written());
+    if (line.size() < longest_line && request.size() + line.size() < most_characters)
+      request += line;
+  }
+}
+
+std::string request_for(Machine& machine, const Frame& frame) {
+  std::string request = frame.task->name.substr(
+      std::min(frame.task->name.find_first_not_of('_'), frame.task->name.size()));
+  if (frame.streams.input != machine.outermost.input) request += " < $";
+  // Away from a terminal, a task must not page its output.
+  if (frame.streams.output != machine.outermost.output ||
+      (frame.task->name == "page" && !machine.host.has_user()))
+    request += " > $";
+  if (frame.streams.errors != machine.outermost.errors) request += " 5> $";
+  for (std::size_t i = 0; i < frame.streams.graphics.size(); ++i) {
+    if (frame.streams.graphics.at(i) != nullptr)
+      request += fmt::format(" {}> $", ipc::graphics + i);
+  }
+  add_known_values(machine, request, frame.parameters, "");
+  for (const Frame::Pset& pset : frame.psets)
+    add_known_values(machine, request, pset.parameters, pset.name + '.');
+  return request + '\n';
+}
+
+class Conversation {
+ public:
+  Conversation(Machine& machine, Frame& frame, TaskProcess& process)
+      : machine_(machine), frame_(frame), process_(process) {}
+
+  void run() {
+    process_.send_text(request_for(machine_, frame_));
+    for (std::string line; (line = process_.read_line()) != "bye";) {
+      if (line.starts_with("xmit(")) {
+        receive(number_at(line, line.find('(')));
+      } else if (line.starts_with("xfer(")) {
+        transfer(number_at(line, line.find('(')), number_at(line, line.find(',')));
+      } else if (line.starts_with('!')) {
+        run_host_command(machine_, line.substr(1));
+        process_.send_text(fmt::format("{}\n", machine_.host_status));
+      } else if (abbreviates("ERROR (", line) || abbreviates("ERROR(", line)) {
+        process_.set_idle(true);
+        throw error_in(line);
+      } else {
+        obey(std::move(line));
+      }
+    }
+    process_.set_idle(true);
+  }
+
+ private:
+  static int number_at(std::string_view line, std::size_t mark) {
+    int number = 0;
+    const std::string_view rest = trim(line.substr(std::min(mark, line.size() - 1) + 1));
+    std::from_chars(rest.begin(), rest.end(), number);
+    return number;
+  }
+
+  static TaskError error_in(const std::string& line) {
+    const std::size_t start = line.find('"') + 1;
+    std::string text = line.substr(start, std::max(line.rfind('"'), start) - start);
+    std::erase(text, '\a');
+    return {number_at(line, line.find('(')), text};
+  }
+
+  Stream& graphics_stream(int number) const {
+    const bool is_known = number >= ipc::graphics && number <= ipc::plot;
+    if (Stream* const stream =
+            is_known ? frame_.streams.graphics.at(static_cast<std::size_t>(number - ipc::graphics))
+                     : nullptr)
+      return *stream;
+    throw Error("CL-GRAPHICS",
+                "it draws on a graphics display, which tae does not have; add >G FILE to keep the "
+                "plot as metacode, or turn off its plotting");
+  }
+
+  void receive(int number) {
+    const std::string record = process_.read_record();
+    if (number == ipc::output && frame_.task->has_binary_output)
+      return frame_.streams.output->write(record);
+    if (number == ipc::output || number == ipc::errors) {
+      // A task switches the terminal's raw mode by a record of its own.
+      const std::string text = ipc::narrowed(record);
+      if (!text.starts_with("\033-rAw") && !text.starts_with("\033+rAw"))
+        (number == ipc::output ? frame_.streams.output : frame_.streams.errors)->write(text);
+    } else if (number != ipc::control) {
+      graphics_stream(number).write(record);
+    }
+  }
+
+  void transfer(int number, int count) {
+    if (number != ipc::input)
+      throw Error("CL-GRAPHICS", "it reads from a graphics display, which tae does not have");
+    if (frame_.streams.input == machine_.outermost.input) machine_.flush();
+    const std::size_t most =
+        std::clamp<std::size_t>(static_cast<std::size_t>(count), 1, ipc::most_bytes / 2);
+    const bool is_binary = frame_.task->has_binary_input;
+    std::string bytes = is_binary ? frame_.streams.input->read_some(2 * most, false)
+                                  : ipc::widened(frame_.streams.input->read_some(most, true));
+    bytes.resize(bytes.size() + bytes.size() % 2);
+    process_.send_text(fmt::format("{}\n", bytes.size() / 2));
+    process_.send_bytes(bytes);
+  }
+
+  /// All else that a task says is CL, and what `=` prints is the reply.
+  void obey(std::string line) {
+    while (line.ends_with('\\')) line += '\n' + process_.read_line();
+    Stream reply;
+    const Temporarily channel(machine_.task_channel, &reply);
+    const Temporarily output(frame_.streams.output,
+                             trim(line).starts_with('=') ? &reply : frame_.streams.output);
+    run_script(machine_, parse_script(line, !trim(line).starts_with("stty")));
+    reply.rewind();
+    process_.send_text(reply.read_rest());
+  }
+
+  Machine& machine_;
+  Frame& frame_;
+  TaskProcess& process_;
+};
+
+}  // namespace
+
+void run_executable(Machine& machine, Frame& frame) {
+  machine.flush();
+  machine.files.distrust();
+  std::unique_ptr<TaskProcess> process =
+      machine.processes.take(executable_of(machine, *frame.task));
+  Conversation(machine, frame, *process).run();
+  machine.processes.put_back(
+      std::move(process),
+      static_cast<std::size_t>(std::max(machine.variables.find("szprcache")->value.number, 1.0)));
+  machine.files.distrust();
+}
+
+}  // namespace tae::cl

@@ -1,0 +1,223 @@
+#include "languages/cl/interpreter.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "globals/temporarily.hpp"
+#include "globals/text.hpp"
+#include "languages/cl/access.hpp"
+#include "languages/cl/dialogue.hpp"
+#include "languages/cl/execution.hpp"
+#include "languages/cl/installation.hpp"
+#include "languages/cl/parser.hpp"
+#include "languages/cl/task_interface.hpp"
+
+namespace tae::cl {
+namespace {
+
+void boot(Machine& machine) {
+  if (set_up_environment(machine.environment())) {
+    const std::string script = machine.environment().host_path("hlib$clpackage.cl");
+    machine.variables.find("version")->store(
+        Datum::string(machine.environment().find("version").value_or("")));
+    run_commands(machine, script, read_source(script));
+  }
+  machine.boot_definitions = machine.dictionary.definitions().size();
+}
+
+/// Empty if there is none.
+std::string executable_beside(const std::filesystem::path& parameter_file) {
+  const std::string name = parameter_file.stem();
+  for (const std::string& file : {name + ".e", "x_" + name + ".e", name}) {
+    const std::string path = parameter_file.parent_path() / file;
+    if (sys::stamp_of(path) && ::access(path.c_str(), X_OK) == 0) return path;
+  }
+  return "";
+}
+
+Task task_for_script(const std::filesystem::path& path) {
+  Task task = Task::declared("task", path);
+  task.name = path.stem();
+  return task;
+}
+
+void take_arguments(Frame& frame, std::span<const Variable> variables) {
+  int positional = 0;
+  const auto take = [](Parameter& parameter, const Variable& variable) {
+    if (!variable.is_default()) take_value(parameter, variable);
+    // The user has seen the defaults, and is not asked again.
+    parameter.was_given = true;
+  };
+  for (const Variable& variable : variables) {
+    Parameter& parameter = *frame.parameters.find(variable.name());
+    take(parameter, variable);
+    if (!parameter.about->is_hidden() && !variable.is_default()) ++positional;
+    const auto pset = std::ranges::find(frame.psets, variable.name(), &Frame::Pset::name);
+    for (const Variable& member : variable.qualifiers()) {
+      if (Parameter* const own = pset->parameters.find(member.name())) take(*own, member);
+    }
+  }
+  frame.parameters.find("$nargs")->value.number = positional;
+}
+
+}  // namespace
+
+/// A task, as the monitor runs it.
+class Interpreter::Proc final : public ForeignProc {
+ public:
+  Proc(Interpreter& owner, Task task, std::vector<std::string> packages, Environment environment)
+      : owner_(owner),
+        task_(std::move(task)),
+        packages_(std::move(packages)),
+        environment_(std::move(environment)) {
+    if (task_.package == nullptr) task_.package = &root_;
+  }
+
+  std::vector<Variable> parameters() override {
+    const ParameterSet set = stored_set(task_);
+    std::vector<Variable> variables = variables_for(set);
+    for (const Parameter& parameter : set.all) {
+      if (parameter.about->type != ParameterType::pset || packages_.empty()) continue;
+      if (const auto pset = owner_.catalogue().find(parameter.name(), task_.package->name))
+        find_variable(variables, parameter.name())->qualifiers() =
+            variables_for(stored_set(*pset->task));
+    }
+    return variables;
+  }
+
+  std::string help() override { return help_for(task_, stored_set(task_), environment_); }
+
+  void run(std::span<Variable> variables) override {
+    const int status = owner_.run_outermost([&](Machine& machine) {
+      if (!packages_.empty()) run_script(machine, parse_script(join(packages_, "\n")));
+      Task& task = packages_.empty() ? machine.dictionary.add_task(task_)
+                                     : machine.dictionary.task(task_.name);
+      run_task(machine, task, [&](Frame& frame) { take_arguments(frame, variables); });
+    });
+    if (status != 0)
+      throw Error("CL-ERROR", fmt::format("{} logged out with status {}", task_.name, status));
+  }
+
+ private:
+  [[nodiscard]] ParameterSet stored_set(Task task) const {
+    TaskFiles files(environment_);
+    const ParameterSet* const set = files.parameters_of(task);
+    return set != nullptr ? *set : ParameterSet{};
+  }
+
+  Interpreter& owner_;
+  Package root_{.name = "clpackage"};
+  Task task_;
+  std::vector<std::string> packages_;
+  Environment environment_;
+};
+
+Interpreter::Interpreter(LanguageHost& host) : host_(host) {}
+Interpreter::~Interpreter() = default;
+
+Catalogue& Interpreter::catalogue() {
+  if (!catalogue_) catalogue_ = std::make_unique<Catalogue>();
+  return *catalogue_;
+}
+
+int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
+  const bool is_new = !machine_;
+  if (is_new) machine_ = std::make_unique<Machine>(host_);
+  Machine& machine = *machine_;
+  Stream input(STDIN_FILENO, [this] { return host_.ask(""); });
+  Stream output(host_.output_descriptor());
+  Stream errors(STDERR_FILENO);
+  errors.follow(output);
+  const Temporarily outermost(machine.outermost, {&input, &output, &errors});
+  // A task of the monitor's may stand between this frame and a CL that called it.
+  const Temporarily alone(machine.frame, nullptr);
+  const Temporarily unguarded(machine.guards, 0);
+  const auto at_top = [&](const std::function<void()>& action) {
+    Frame frame{.streams = machine.outermost, .scope = ++machine.scopes};
+    within(machine, frame, action);
+  };
+  const auto finish = [&] {
+    output.flush();
+    machine.files.save();
+  };
+  int status = 0;
+  try {
+    machine.files.distrust();
+    if (is_new) {
+      at_top([&] {
+        boot(machine);
+        machine.frame->mark = machine.dictionary.mark();
+      });
+    }
+    at_top([&] { work(machine); });
+  } catch (const Logout& logout) {
+    status = logout.status;
+  } catch (const Failure& failure) {
+    finish();
+    throw Error(failure.key, failure.text);
+  }
+  finish();
+  return status;
+}
+
+int Interpreter::run_file(const std::string& path) {
+  return run_outermost([&](Machine& machine) {
+    const Script script = parse_script(read_source(machine.environment().host_path(path)));
+    if (script.is_procedure)
+      return run_task(machine, machine.dictionary.add_task(task_for_script(path)),
+                      [](Frame& /*frame*/) {});
+    machine.frame->source = path;
+    run_script(machine, script);
+  });
+}
+
+int Interpreter::converse(const Dialogue& dialogue) {
+  return run_outermost([&](Machine& machine) { run_dialogue(machine, dialogue); });
+}
+
+std::vector<std::string> Interpreter::words_after(const std::string& task) {
+  std::vector<std::string> words;
+  for (const Dictionary::Definition& definition : machine_->dictionary.definitions()) {
+    if (task.empty() && definition.task != nullptr && !definition.task->is_hidden)
+      words.push_back(definition.task->name);
+  }
+  try {
+    const ParameterSet* const set = task.empty() ? nullptr : find_set(*machine_, task).parameters;
+    for (const std::string& name : set != nullptr ? set->names() : std::vector<std::string>{})
+      words.push_back(name + '=');
+  } catch (const Error&) {
+    return {};
+  }
+  return words;
+}
+
+std::unique_ptr<ForeignProc> Interpreter::open(const std::string& path) {
+  const std::filesystem::path file = std::filesystem::absolute(path).lexically_normal();
+  Environment environment;
+  if (set_up_environment(environment) && file.string().starts_with(*environment.find("iraf"))) {
+    if (const auto entry = catalogue().find_by_file(file))
+      return std::make_unique<Proc>(*this, *entry->task, entry->packages,
+                                    catalogue().environment());
+  }
+  if (lower(file.extension().string()) == ".cl")
+    return std::make_unique<Proc>(*this, task_for_script(path), std::vector<std::string>{},
+                                  environment);
+  const std::string executable = executable_beside(file);
+  if (executable.empty() || read_source(path).find('\0') != std::string::npos) return nullptr;
+  Task task{.name = file.stem(),
+            .kind = Task::Kind::executable,
+            .target = executable,
+            .has_parameters = true};
+  return std::make_unique<Proc>(*this, std::move(task), std::vector<std::string>{}, environment);
+}
+
+std::string Interpreter::locate(const std::string& name) {
+  const auto entry = catalogue().find(name);
+  return entry ? entry->file : "";
+}
+
+std::vector<std::string> Interpreter::installed_tasks() { return catalogue().names(); }
+
+}  // namespace tae::cl

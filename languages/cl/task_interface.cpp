@@ -1,0 +1,201 @@
+#include "languages/cl/task_interface.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <limits>
+
+#include "globals/text.hpp"
+#include "languages/cl/access.hpp"
+#include "languages/common/lroff.hpp"
+#include "pdf-parser/help_text.hpp"
+
+namespace tae::cl {
+namespace {
+
+Scalar scalar_for(const Datum& datum, Type type) {
+  if (type == Type::string) return datum.shown();
+  return type == Type::integer ? Scalar(datum.as_integer()) : Scalar(datum.number);
+}
+
+void add_limits(Declaration& declaration, const Description& about) {
+  if (about.is_list) return;
+  declaration.valid_strings = about.type == ParameterType::boolean
+                                  ? std::vector<std::string>{"yes", "no"}
+                                  : about.choices();
+  const double largest = declaration.type == Type::integer
+                             ? std::numeric_limits<std::int32_t>::max()
+                             : std::numeric_limits<double>::max();
+  const Range range{about.minimum.is_number() ? about.minimum.number : -largest,
+                    about.maximum.is_number() ? about.maximum.number : largest};
+  if (declaration.type != Type::string && about.has_limits() && range.low <= range.high)
+    declaration.valid_ranges = {range};
+}
+
+Declaration declaration_for(const Parameter& parameter) {
+  const Description& about = *parameter.about;
+  Declaration declaration{.name = about.name,
+                          .variable_class = VariableClass::parameter,
+                          .nullable = true,
+                          .file = about.type == ParameterType::file || about.is_list};
+  if (!about.is_list && about.type == ParameterType::integer) declaration.type = Type::integer;
+  if (!about.is_list && about.type == ParameterType::real) declaration.type = Type::real;
+  if (declaration.type != Type::string) declaration.null_word = "INDEF";
+  add_limits(declaration, about);
+  declaration.max_count = std::max(static_cast<int>(parameter.elements.size()), 1);
+  if (parameter.value.is(Datum::Kind::undefined) && !about.is_hidden() && !about.is_array() &&
+      !about.is_list)
+    return declaration;
+  declaration.initial = Value::null();
+  for (Datum value : about.is_array() ? parameter.elements : std::vector{parameter.value}) {
+    if (!value.is_known() || value.is_indirect() || (!about.is_list && !about.admits(value))) break;
+    if (value.text.empty() && value.is(Datum::Kind::string) && !declaration.valid_strings.empty())
+      break;
+    declaration.initial.append(scalar_for(value, declaration.type));
+  }
+  return declaration;
+}
+
+Datum datum_for(const Scalar& scalar, const Description& about) {
+  if (const auto* const integer = std::get_if<std::int32_t>(&scalar))
+    return Datum::integer(*integer);
+  if (const auto* const real = std::get_if<double>(&scalar)) return Datum::real(*real);
+  const auto& text = std::get<std::string>(scalar);
+  return about.type == ParameterType::boolean && !about.is_list ? Datum::boolean(text == "yes")
+                                                                : Datum::string(text);
+}
+
+/// What a line of a file such as `imutil.hd` or `imutil.men` says after the name that starts it.
+std::string listed_after(const std::string& file, const std::string& name) {
+  if (!sys::stamp_of(file)) return "";
+  for (const std::string& line : split(read_source(file), '\n')) {
+    const std::string_view words = trim(line);
+    if (words.starts_with(name) && words.size() > name.size() && !is_name_part(words[name.size()]))
+      return std::string(trim(words.substr(name.size())));
+  }
+  return "";
+}
+
+iraf::Manual manual_of(const Task& task, const Environment& environment) {
+  const std::filesystem::path target = environment.host_path(task.target);
+  const Task* const owner = task.package->owner;
+  std::filesystem::path index = owner != nullptr ? environment.host_path(owner->target) : "";
+  const std::string entry = listed_after(index.replace_extension(".hd"), task.name);
+  const std::size_t end = entry.find(".hlp");
+  const std::size_t start = entry.find_last_of("$/= ", end) + 1;
+  const std::string page = end != std::string::npos ? entry.substr(start, end - start) : task.name;
+  iraf::Manual manual;
+  for (const std::filesystem::path& folder :
+       {index.parent_path() / "doc", target.parent_path() / "doc", target.parent_path()}) {
+    for (const std::string& file : {page + ".hlp", task.name + ".x"}) {
+      if (manual.description.empty() && sys::stamp_of(folder / file))
+        manual = iraf::read_manual(read_source(folder / file));
+    }
+  }
+  if (const std::string summary = listed_after(index.replace_extension(".men"), task.name);
+      summary.starts_with("- "))
+    manual.title = summary.substr(2);
+  return manual;
+}
+
+/// A script's opening comment.
+std::string leading_comment(const std::string& path) {
+  std::string text;
+  for (const std::string& line : split(sys::stamp_of(path) ? read_source(path) : "", '\n')) {
+    if (!line.starts_with('#') && !(trim(line).empty() && text.empty())) break;
+    const std::string_view words =
+        trim(std::string_view(line).substr(std::min(line.find_first_not_of("#{"), line.size())));
+    if (!words.empty() || !text.empty()) text.append(words).append("\n");
+  }
+  return text;
+}
+
+/// So that no line of it is taken for a directive.
+std::string as_prose(std::string_view text) {
+  std::string prose;
+  for (const std::string& line : split(text, '\n'))
+    prose += (line.starts_with('.') || line.starts_with('!') ? " " : "") + line + '\n';
+  return prose;
+}
+
+}  // namespace
+
+std::vector<Variable> variables_for(const ParameterSet& set) {
+  std::vector<Variable> variables;
+  for (const bool hidden : {false, true}) {
+    for (const Parameter& parameter : set.all) {
+      if (parameter.about->is_hidden() == hidden && !parameter.about->is_local &&
+          parameter.name() != "mode")
+        variables.emplace_back(declaration_for(parameter));
+    }
+  }
+  return variables;
+}
+
+void take_value(Parameter& parameter, const Variable& variable) {
+  const std::span<const Scalar> given = variable.value().elements();
+  if (parameter.about->is_array()) {
+    for (std::size_t i = 0; i < parameter.elements.size(); ++i)
+      parameter.elements[i] =
+          i < given.size() ? datum_for(given[i], *parameter.about) : Datum::indefinite();
+  } else if (!given.empty()) {
+    parameter.store(datum_for(given.front(), *parameter.about));
+  } else if (variable.type() != Type::string) {
+    parameter.store(Datum::indefinite());
+  }
+}
+
+std::string help_for(const Task& task, const ParameterSet& set, const Environment& environment) {
+  iraf::Manual manual = manual_of(task, environment);
+  if (manual.description.empty() && task.kind == Task::Kind::script) {
+    const std::string comment = leading_comment(environment.host_path(task.target));
+    const std::size_t first_end = std::min(comment.find('\n'), comment.size());
+    const std::size_t dashes = comment.find("-- ");
+    if (manual.title.empty())
+      manual.title = dashes < first_end ? comment.substr(dashes + 3, first_end - dashes - 3)
+                                        : comment.substr(0, first_end);
+    manual.description = comment.substr(first_end);
+  }
+  std::string text = fmt::format(".title\n{}.help\n{}.level1\n", as_prose(manual.title),
+                                 as_prose(manual.description));
+  for (const Parameter& parameter : set.all) {
+    const std::string origin =
+        parameter.value.is_indirect()
+            ? fmt::format(" (if null, as {})", parameter.value.text.substr(1))
+            : "";
+    text += fmt::format(".var {}\n{}", parameter.name(),
+                        as_prose(on_one_line(parameter.about->prompt) + origin));
+  }
+  text += ".level2\n";
+  for (const auto& [name, explanation] : manual.parameters) {
+    if (std::ranges::count(set.all, name, &Parameter::name) > 0)
+      text += fmt::format(".var {}\n{}", name, as_prose(explanation));
+  }
+  return text + ".end\n";
+}
+
+void edit_parameters(Machine& machine, const std::string& task) {
+  const FoundSet found = find_set(machine, task);
+  if (found.parameters == nullptr || found.task == nullptr)
+    throw Error("CL-NOPARAM", fmt::format("{} has no parameters to edit", task));
+  std::vector<Variable> variables = variables_for(*found.parameters);
+  // Editing may leave a parameter without a value, as running may not.
+  for (Variable& variable : variables) {
+    Declaration optional = variable.declaration();
+    if (optional.initial.is_unset()) optional.initial = Value::null();
+    variable = Variable(std::move(optional));
+  }
+  machine.flush();
+  if (!machine.host.edit(found.task->name, variables,
+                         help_for(*found.task, *found.parameters, machine.environment())))
+    return;
+  for (const Variable& variable : variables) {
+    if (variable.is_default()) continue;
+    Parameter& parameter = *found.parameters->find(variable.name());
+    take_value(parameter, variable);
+    parameter.was_assigned = !found.is_stored;
+    if (found.is_stored) machine.files.note_change(*found.task);
+  }
+}
+
+}  // namespace tae::cl

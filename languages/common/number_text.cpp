@@ -1,0 +1,179 @@
+#include "languages/common/number_text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+
+#include "globals/text.hpp"
+
+namespace tae::iraf {
+namespace {
+
+/// d.ddd times ten to the exponent.
+class Decimal {
+ public:
+  explicit Decimal(double value) {
+    std::array<char, 32> text{};
+    char* const end =
+        std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
+    char* const mark = std::find(text.begin(), end, 'e');
+    std::copy_if(text.begin(), mark, std::back_inserter(digits_), is_digit);
+    std::from_chars(mark[1] == '+' ? mark + 2 : mark + 1, end, exponent_);
+  }
+
+  [[nodiscard]] int exponent() const { return exponent_; }
+
+  /// Halves round up, which is not how C does it.
+  void round_to(int count) {
+    if (count >= std::ssize(digits_)) return;
+    bool carry = count >= 0 && digits_[static_cast<std::size_t>(count)] >= '5';
+    digits_.resize(static_cast<std::size_t>(std::max(count, 0)));
+    for (auto digit = digits_.rbegin(); carry && digit != digits_.rend(); ++digit) {
+      carry = *digit == '9';
+      *digit = carry ? '0' : static_cast<char>(*digit + 1);
+    }
+    if (!carry) return;
+    digits_.insert(0, "1");
+    ++exponent_;
+  }
+
+  /// Those for the powers of ten from `high` down to `low`.
+  [[nodiscard]] std::string digits(int high, int low) const {
+    std::string text;
+    for (int index = exponent_ - high; index <= exponent_ - low; ++index)
+      text += index >= 0 && index < std::ssize(digits_) ? digits_[static_cast<std::size_t>(index)]
+                                                        : '0';
+    return text;
+  }
+
+  [[nodiscard]] std::string with_exponent(int count) const {
+    return digits(exponent_, exponent_) + '.' + digits(exponent_ - 1, exponent_ - count + 1) + 'E' +
+           std::to_string(exponent_);
+  }
+
+ private:
+  std::string digits_;
+  int exponent_ = 0;
+};
+
+/// Stars if it would clearly pass `room`.
+std::string plain_real(double value, char style, int precision, int room) {
+  Decimal number(value);
+  const int exponent = number.exponent();
+  const int frame = value < 0 ? 2 : 1;
+  const int exponent_frame = frame + 1 + static_cast<int>(std::to_string(exponent).size());
+  int count = precision;
+  int size = exponent_frame + precision;
+  bool is_fixed = false;
+  if (style == 'f') {
+    is_fixed = std::max(exponent, 1) + frame + precision <= room;
+    count = is_fixed ? exponent + precision + 1 : std::max(1, room - exponent_frame);
+    size = is_fixed ? std::max(exponent, 1) + frame + precision : count + exponent_frame;
+  } else if (style == 'g') {
+    const int fixed_size =
+        frame + (exponent > 0 ? std::max(precision, exponent + 1) : precision - exponent);
+    is_fixed = fixed_size <= size;
+    if (is_fixed) size = fixed_size;
+    if (is_fixed) count = std::max(precision, exponent + 1);
+  }
+  number.round_to(count);
+  if (size + (is_fixed ? number.exponent() - exponent : 0) > room)
+    return std::string(static_cast<std::size_t>(room), '*');
+
+  std::string text = value < 0 ? "-" : "";
+  if (!is_fixed) return text + number.with_exponent(std::max(count, 1));
+  text += number.digits(std::max(number.exponent(), 0), 0);
+  if (precision > 0 || number.exponent() < 0) text += '.';
+  text += number.digits(-1, style == 'f' ? -precision : exponent - count + 1);
+  if (style == 'g' && precision > 0) text.resize(text.find_last_not_of('0') + 1);
+  return text;
+}
+
+std::string styled_real(double value, char style, int precision, int room) {
+  if (!std::isfinite(value)) return std::isnan(value) ? "NaN" : value < 0 ? "-Inf" : "Inf";
+  if (lower(style) != 'h' && lower(style) != 'm') return plain_real(value, style, precision, room);
+  constexpr double degrees_an_hour = 15;
+  constexpr double largest = 1e9;
+  if (std::abs(value) < largest) {
+    std::string text = sexagesimal_text(style == lower(style) ? value : value / degrees_an_hour,
+                                        lower(style) == 'h' ? 3 : 2, precision);
+    if (std::ssize(text) <= room) return text;
+  }
+  return plain_real(value, 'g', precision, room);
+}
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits(text.begin(), std::ranges::find_if_not(text, is_digit));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+/// Without sign or colons.
+std::optional<double> take_field(std::string_view& text) {
+  std::string_view rest = text;
+  std::string number(take_digits(rest));
+  if (rest.starts_with('.')) {
+    rest.remove_prefix(1);
+    number.append(".").append(take_digits(rest));
+  }
+  if (number.empty() || number == ".") return std::nullopt;
+  if (rest.size() > 1 && (lower(rest[0]) == 'e' || lower(rest[0]) == 'd')) {
+    const std::size_t sign = rest[1] == '+' || rest[1] == '-' ? 1 : 0;
+    std::string_view after = rest.substr(1 + sign);
+    if (const std::string_view power = take_digits(after); !power.empty()) {
+      number.append("e").append(rest.substr(1, sign)).append(power);
+      rest = after;
+    }
+  }
+  text = rest;
+  return std::strtod(number.c_str(), nullptr);
+}
+
+}  // namespace
+
+std::string real_text(double value, char style, int precision, int width) {
+  precision = std::clamp(precision, 0, any_width);
+  std::string text = styled_real(value, style, precision, width + 1);
+  while (std::ssize(text) > width && --precision > 0)
+    text = styled_real(value, style, precision, width + 1);
+  return text;
+}
+
+std::string sexagesimal_text(double value, int fields, int decimals) {
+  constexpr int most_decimals = 9;
+  const int kept = std::min(decimals, most_decimals);
+  const long scale = std::lround(std::pow(10.0, kept));
+  const double magnitude = std::abs(value);
+  const long seconds_each = fields == 3 ? 3600 : 60;
+  const long ticks =
+      std::lround((magnitude - std::floor(magnitude)) * static_cast<double>(seconds_each * scale));
+  const long seconds = static_cast<long>(magnitude) * seconds_each + ticks / scale;
+  const auto padded = [](long number, long limit) {
+    return std::to_string(limit + number).substr(1);
+  };
+  std::string text = (value < 0 ? "-" : "") + std::to_string(seconds / seconds_each);
+  if (fields == 3) text += ':' + padded(seconds / 60 % 60, 100);
+  text += ':' + padded(seconds % 60, 100);
+  if (decimals > 0)
+    text += '.' + padded(ticks % scale, scale) +
+            std::string(static_cast<std::size_t>(decimals - kept), '0');
+  return text;
+}
+
+std::optional<double> take_real(std::string_view& text) {
+  std::string_view rest = text;
+  const bool is_negative = rest.starts_with('-');
+  if (is_negative || rest.starts_with('+')) rest.remove_prefix(1);
+  std::optional<double> value = take_field(rest);
+  if (!value) return std::nullopt;
+  for (double unit = 60; rest.starts_with(':'); unit *= 60) {
+    rest.remove_prefix(1);
+    *value += take_field(rest).value_or(0) / unit;
+  }
+  text = rest;
+  return is_negative ? -*value : *value;
+}
+
+}  // namespace tae::iraf

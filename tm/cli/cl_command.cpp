@@ -1,0 +1,109 @@
+#include <unistd.h>
+
+#include <csignal>
+
+#include "globals/text.hpp"
+#include "system/environment.hpp"
+#include "system/signals.hpp"
+#include "tm/cli/commands.hpp"
+#include "tm/cli/monitor.hpp"
+#include "tm/cli/trust.hpp"
+#include "tm/languages/languages.hpp"
+#include "tm/prompt/history_file.hpp"
+#include "tm/prompt/line_editor.hpp"
+
+namespace tae::cli {
+namespace {
+
+Completions complete_cl(cl::Interpreter& interpreter, std::string_view line) {
+  Completions found{.start = line.find_last_of(" \t(,=|;<>\"") + 1};
+  const std::string_view word = line.substr(found.start);
+  const std::string_view command =
+      trim(line.substr(0, found.start).substr(line.substr(0, found.start).find_last_of("|;") + 1));
+  const std::string task(command.substr(0, command.find_first_of(" \t(")));
+  const bool names_task = task.empty() || task.ends_with("par") || task.ends_with("param") ||
+                          task == "unlearn" || task == "help";
+  std::vector<std::string> words = interpreter.words_after(names_task ? "" : task);
+  if (!names_task) std::ranges::move(complete_path(word), std::back_inserter(words));
+  std::ranges::sort(words);
+  words.erase(std::unique(words.begin(), words.end()), words.end());
+  for (const std::string& each : words) {
+    if (each.starts_with(word))
+      found.candidates.push_back(
+          {each.ends_with('=') || each.ends_with('/') ? each : each + ' ', each});
+  }
+  return found;
+}
+
+std::vector<std::string> cl_login_files(Session& session) {
+  std::vector<std::string> files{sys::expand_path("~/.iraf/loginuser.cl")};
+  for (const std::string name : {"login.cl", "loginuser.cl"}) {
+    if (!sys::stamp_of(name)) continue;
+    if (is_trusted(sys::current_folder())) {
+      files.push_back(name);
+    } else {
+      session.console().message("tae: skipped " + name +
+                                " in this folder; if you trust it, run `tae allow` here");
+    }
+    break;  // The first reads the second.
+  }
+  std::erase_if(files, [](const std::string& file) { return !sys::stamp_of(file); });
+  return files;
+}
+
+int converse_in_cl(Session& session) {
+  cl::Interpreter& interpreter = session.languages().cl();
+  cl::Interpreter::Dialogue dialogue{
+      .read = [&](const std::string& prompt) { return session.ask(prompt); },
+      .report = [&](const Error& fault) { session.show_message(fault.key(), fault.text()); },
+      .has_terminal = sys::is_terminal(STDIN_FILENO)};
+  if (!dialogue.has_terminal) return interpreter.converse(dialogue);
+
+  sys::catch_interrupts();
+  sys::discard_signal(SIGQUIT);
+  LineEditor editor(HistoryFile::kept_lines);
+  const HistoryFile history(sys::state_folder(), "typed-cl");
+  for (const std::string& line : history.load()) editor.remember(line);
+  const auto read = [&](const std::string& prompt,
+                        const LineEditor::Completer& completer) -> std::optional<std::string> {
+    auto [kind, line] = editor.read(prompt, completer);
+    if (kind == LineEditor::Input::Kind::interrupted) throw Error("CL-INTERRUPT", "interrupted");
+    return kind == LineEditor::Input::Kind::line ? std::optional(std::move(line)) : std::nullopt;
+  };
+  session.console().set_line_reader([&](const std::string& prompt) { return read(prompt, {}); });
+  dialogue.read = [&](const std::string& prompt) {
+    sys::take_interrupt();
+    auto line =
+        read(prompt, [&](std::string_view start) { return complete_cl(interpreter, start); });
+    if (line && !trim(*line).empty()) {
+      editor.remember(*line);
+      history.append(*line);
+    }
+    return line;
+  };
+  dialogue.login_files = cl_login_files(session);
+  const int status = interpreter.converse(dialogue);
+  session.console().set_line_reader({});
+  return status;
+}
+
+int run_cl(const Invocation& invocation) {
+  int status = exit_success;
+  const int outcome = with_session(settings_for(invocation), [&](Session& session) {
+    const auto file = invocation.value("-f");
+    status = file ? session.languages().cl().run_file(*file) : converse_in_cl(session);
+    session.reset_status();
+  });
+  return outcome != exit_success ? outcome : status;
+}
+
+}  // namespace
+
+Command cl_command() {
+  return {.name = "cl",
+          .summary = "Run IRAF's command language, from a file or as it is typed",
+          .flags = {{"-f", "FILE", "Run this script and end", "--file"}},
+          .run = run_cl};
+}
+
+}  // namespace tae::cli

@@ -1,0 +1,96 @@
+#include "tm/languages/languages.hpp"
+
+#include <fmt/core.h>
+
+#include "globals/text.hpp"
+#include "system/signals.hpp"
+#include "tm/jobs/job_table.hpp"
+#include "tm/jobs/submission.hpp"
+#include "tm/screens/proc_name.hpp"
+#include "tm/screens/tutoring.hpp"
+#include "tm/tcl/user_call.hpp"
+
+namespace tae {
+
+std::unique_ptr<ForeignProc> Languages::open(const std::string& path) { return cl_.open(path); }
+
+int Languages::output_descriptor() {
+  session_.console().flush();
+  const Console::Redirection* const redirection = session_.console().redirection();
+  return redirection != nullptr ? redirection->descriptor() : STDOUT_FILENO;
+}
+
+void Languages::warn(std::string_view text) { session_.console().message(printable(text)); }
+
+std::optional<std::string> Languages::ask(const std::string& prompt) {
+  return session_.ask(prompt);
+}
+
+bool Languages::has_user() { return session_.console().has_user(); }
+
+std::optional<Interface> Languages::find_proc(const std::string& name) {
+  session_.library().distrust();
+  if (session_.library().find(name) == nullptr) return std::nullopt;
+  Interface interface;
+  session_.quietly([&] { interface = describe(session_, name); });
+  return interface;
+}
+
+void Languages::run_proc(const std::string& name,
+                         const std::function<void(std::span<Variable>)>& bind,
+                         const std::string& output) {
+  session_.reset_status();
+  try {
+    const ProcName proc = proc_name_in(session_, name);
+    Call call(session_, tae::find_proc(session_, proc.name), proc.subcommand);
+    bind(call.parameters());
+    std::optional<Console::Redirection> redirection;
+    if (!output.empty()) redirection.emplace(session_.console(), output);
+    run_with_results(session_, call, {});
+  } catch (const Reported&) {
+    session_.set_status(-1, session_.skey());
+  }
+  session_.console().flush();
+  if (session_.sfi() < 0) {
+    throw Error("TAE-PROCFAIL", fmt::format("{} failed: $SFI is {}, $SKEY is {}", name,
+                                            session_.sfi(), in_quotes(session_.skey())));
+  }
+}
+
+bool Languages::edit(const std::string& proc, std::span<Variable> parameters, std::string help) {
+  const std::string help_file =
+      session_.library().offer_text(proc, [text = std::move(help)] { return text; });
+  return tutor_values(session_, parameters, {.proc = proc, .help_file = help_file});
+}
+
+int Languages::start_job(const std::string& proc, const std::string& argument,
+                         const std::string& title) {
+  Call call(session_, tae::find_proc(session_, proc), "");
+  call.parameters().front().assign(Value(argument));
+  jobs::Job job = jobs::job_for(session_, call, jobs::Kind::async);
+  job.command = title;
+  job.placement.backend = "local";
+  return jobs::submit_call(session_, call, std::move(job)).id;
+}
+
+LanguageHost::JobStatus Languages::job_status(int id, bool waits) {
+  const jobs::Job job = jobs::Jobs().wait(
+      id, [&](const jobs::Job& /*job*/) { return !waits || sys::interrupt_pending(); });
+  return {std::string(name_of(job.state)), is_over(job.state), job.state == jobs::State::succeeded,
+          running_time(job)};
+}
+
+std::string Languages::job_output(int id) {
+  const std::string log = jobs::Jobs().load(id).log;
+  const std::string own = fmt::format(" job {} ", id);
+  std::string output;
+  for (const std::string& line : split(sys::read_file(log, limits::file_bytes), '\n')) {
+    if (!line.starts_with("! ") || line.find(own) == std::string::npos) output += line + '\n';
+  }
+  output.pop_back();
+  return output;
+}
+
+void Languages::cancel_job(int id) { jobs::Jobs().cancel(id); }
+
+}  // namespace tae
