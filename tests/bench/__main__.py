@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import cl_suite
 import jobs_suite
 import launch_suite
 import screens_suite
@@ -18,6 +19,7 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "launch": launch_suite.run,
     "screens": screens_suite.run,
     "jobs": jobs_suite.run,
+    "cl": cl_suite.run,
 }
 
 

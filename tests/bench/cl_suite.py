@@ -8,11 +8,11 @@ from measure import BenchError, Settings, Table, race
 CALLEE = "procedure add (n)\nint n\nbegin\n    j = j + n\nend\n"
 WORKLOADS = {
     "start-up": (1, "j = 0"),
-    "loop": (1_000_000, "j = 0\nfor (i = 1; i <= {count}; i += 1) {{ j = j + 1 }}"),
+    "loop": (1_000_000, "j = 0\nfor (i = 1; i <= {count}; i += 1)\n j = j + 1\n;"),
     "script-task calls": (
-        10_000, "task add = add.cl\nj = 0\nfor (i = 1; i <= {count}; i += 1) {{ add (1) }}"),
+        10_000, "task add = add.cl\nj = 0\nfor (i = 1; i <= {count}; i += 1)\n add (1)"),
     "compiled-task calls": (
-        1_000, 'for (j = 0; j < {count}; j += 1) {{ count ("add.cl", > "dev$null") }}'),
+        1_000, 'for (j = 0; j < {count}; j += 1)\n count ("add.cl", > "dev$null")'),
 }
 
 
