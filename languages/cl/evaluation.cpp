@@ -21,11 +21,16 @@ Parameter* plain_variable(Machine& machine, const Expression& node) {
              : nullptr;
 }
 
-/// A number that needs no evaluation; else null.
-const Datum* plain_number(Machine& machine, const Expression& node) {
-  if (node.kind == Expression::Kind::constant) return &node.constant;
-  const Parameter* const parameter = plain_variable(machine, node);
-  return parameter != nullptr ? &parameter->value : nullptr;
+/// The value of plain variables, constants and operators on them. Undefined if there is more to it.
+Number plain_number(Machine& machine, const Expression& node) {
+  const auto leaf = [&](const Expression& each) -> Number {
+    if (each.kind == Expression::Kind::constant) return {each.constant.kind, each.constant.number};
+    if (each.kind == Expression::Kind::binary) return plain_number(machine, each);
+    const Parameter* const parameter = plain_variable(machine, each);
+    return parameter != nullptr ? Number{parameter->value.kind, parameter->value.number} : Number{};
+  };
+  if (node.kind != Expression::Kind::binary) return leaf(node);
+  return compute(node.operation, leaf(node.operands[0]), leaf(node.operands[1]));
 }
 
 int open_index(Machine& machine, std::size_t nth, int first, int last) {
@@ -104,15 +109,12 @@ Datum combine(Machine& machine, Operator operation, const Datum& left, const Dat
 Datum evaluate(Machine& machine, const Expression& expression) {
   using enum Expression::Kind;
   if (expression.kind == binary) {
-    const Datum* const left = plain_number(machine, expression.operands[0]);
-    const Datum* const right = plain_number(machine, expression.operands[1]);
-    if (left != nullptr && right != nullptr)
-      return combine(machine, expression.operation, *left, *right);
     // Both sides of && and || are evaluated, and scripts count on the effects of that.
     const Datum first = evaluate(machine, expression.operands[0]);
     return combine(machine, expression.operation, first, evaluate(machine, expression.operands[1]));
   }
-  if (const Datum* const known = plain_number(machine, expression)) return *known;
+  if (expression.kind == constant) return expression.constant;
+  if (const Parameter* const plain = plain_variable(machine, expression)) return plain->value;
   if (expression.kind == unary)
     return apply(expression.operation, evaluate(machine, expression.operands[0]));
   if (expression.kind == call) return call_function(machine, expression);
@@ -123,22 +125,27 @@ Datum evaluate(Machine& machine, const Expression& expression) {
 }
 
 bool holds(Machine& machine, const Expression& condition) {
+  if (const Number plain = plain_number(machine, condition); plain.kind == Datum::Kind::boolean)
+    return plain.value != 0;
   const Datum result = evaluate(machine, condition);
   return (result.is(Datum::Kind::boolean) ? result.number
                                           : result.as(Datum::Kind::boolean).number) != 0;
 }
 
+bool assign_plainly(Machine& machine, const Statement& assignment) {
+  const Expression& target = assignment.expressions[0];
+  Parameter* const plain = plain_variable(machine, target);
+  if (plain == nullptr || !target.operands.empty()) return false;
+  Number result = plain_number(machine, assignment.expressions[1]);
+  if (assignment.operation != Operator::none)
+    result = compute(assignment.operation, {plain->value.kind, plain->value.number}, result);
+  if (result.kind != plain->value.kind) return false;
+  plain->value.number = result.value;
+  plain->was_assigned = true;
+  return true;
+}
+
 void assign_to(Machine& machine, const Expression& target, Datum value, Operator operation) {
-  if (Parameter* const plain = plain_variable(machine, target);
-      plain != nullptr && target.operands.empty()) {
-    if (operation != Operator::none)
-      value = combine(machine, std::exchange(operation, Operator::none), plain->value, value);
-    if (value.kind == plain->value.kind) {
-      plain->value.number = value.number;
-      plain->was_assigned = true;
-      return;
-    }
-  }
   Datum* const element = element_of(machine, find_parameter(machine, target.reference), target);
   const Found found = find_parameter(machine, target.reference);
   const bool starts_string = operation == Operator::concatenate && element == nullptr &&

@@ -18,4 +18,7 @@ void assign_to(Machine& machine, const Expression& target, Datum value,
 /// `function` is one of the four that scan. Returns how many values were read, or `end_of_file`.
 int scan(Machine& machine, std::string_view function, std::span<const Expression* const> operands);
 
+/// Does an assignment that is mere arithmetic on numbers, and says whether it was.
+bool assign_plainly(Machine& machine, const Statement& assignment);
+
 }  // namespace tae::cl

@@ -60,41 +60,49 @@ Datum joined(const Datum& left, const Datum& right) {
   return Datum::string(left.shown() + right.shown());
 }
 
-Datum arithmetic(Operator operation, const Datum& left, const Datum& right) {
-  const double a = left.number;
-  const double b = right.number;
-  if (b == 0 && (operation == Operator::divide || operation == Operator::remainder))
-    throw Error("CL-DIVZERO", "division by zero");
-  if (left.is(Datum::Kind::integer) && right.is(Datum::Kind::integer)) {
+Number wrapped(std::int64_t whole) {
+  return {Datum::Kind::integer, static_cast<double>(static_cast<std::int32_t>(whole))};
+}
+
+Number arithmetic(Operator operation, Number left, Number right) {
+  using enum Datum::Kind;
+  const double a = left.value;
+  const double b = right.value;
+  if (b == 0 && (operation == Operator::divide || operation == Operator::remainder)) return {};
+  if (left.kind == integer && right.kind == integer) {
     const auto i = static_cast<std::int64_t>(a);
     const auto j = static_cast<std::int64_t>(b);
     switch (operation) {
-      case Operator::add: return Datum::integer(i + j);
-      case Operator::subtract: return Datum::integer(i - j);
-      case Operator::multiply: return Datum::integer(i * j);
-      case Operator::divide: return Datum::integer(i / j);
-      case Operator::remainder: return Datum::integer(i % j);
-      default: return Datum::real(std::round(std::pow(a, b))).as(Datum::Kind::integer);
+      case Operator::add: return wrapped(i + j);
+      case Operator::subtract: return wrapped(i - j);
+      case Operator::multiply: return wrapped(i * j);
+      case Operator::divide: return wrapped(i / j);
+      case Operator::remainder: return wrapped(i % j);
+      default: return {};
     }
   }
   switch (operation) {
-    case Operator::add: return Datum::real(a + b);
-    case Operator::subtract: return Datum::real(a - b);
-    case Operator::multiply: return Datum::real(a * b);
-    case Operator::divide: return Datum::real(a / b);
-    case Operator::remainder: return Datum::real(a - std::trunc(a / b) * b);
-    default: return Datum::real(std::pow(a, b));
+    case Operator::add: return {real, a + b};
+    case Operator::subtract: return {real, a - b};
+    case Operator::multiply: return {real, a * b};
+    case Operator::divide: return {real, a / b};
+    case Operator::remainder: return {real, a - std::trunc(a / b) * b};
+    default: return {real, std::pow(a, b)};
   }
 }
 
-Datum compared(Operator operation, double left, double right) {
+bool is_comparison(Operator operation) {
+  return operation > Operator::concatenate && operation < Operator::logical_and;
+}
+
+bool compared(Operator operation, double left, double right) {
   switch (operation) {
-    case Operator::less: return Datum::boolean(left < right);
-    case Operator::greater: return Datum::boolean(left > right);
-    case Operator::less_or_equal: return Datum::boolean(left <= right);
-    case Operator::greater_or_equal: return Datum::boolean(left >= right);
-    case Operator::equal: return Datum::boolean(left == right);
-    default: return Datum::boolean(left != right);
+    case Operator::less: return left < right;
+    case Operator::greater: return left > right;
+    case Operator::less_or_equal: return left <= right;
+    case Operator::greater_or_equal: return left >= right;
+    case Operator::equal: return left == right;
+    default: return left != right;
   }
 }
 
@@ -109,12 +117,23 @@ int precedence_of(Operator operation) {
   return operator_signs.at(static_cast<std::size_t>(operation)).precedence;
 }
 
+Number compute(Operator operation, Number left, Number right) {
+  const auto is_number = [](Number each) {
+    return each.kind == Datum::Kind::integer || each.kind == Datum::Kind::real;
+  };
+  if (!is_number(left) || !is_number(right)) return {};
+  if (operation < Operator::concatenate) return arithmetic(operation, left, right);
+  if (!is_comparison(operation)) return {};
+  return {Datum::Kind::boolean, compared(operation, left.value, right.value) ? 1.0 : 0.0};
+}
+
 Datum apply(Operator operation, const Datum& left, const Datum& right) {
   using enum Datum::Kind;
-  const bool compares = operation > Operator::concatenate && operation < Operator::logical_and;
-  if (left.is_number() && right.is_number()) {
-    if (operation < Operator::concatenate) return arithmetic(operation, left, right);
-    if (compares) return compared(operation, left.number, right.number);
+  const Number result = compute(operation, {left.kind, left.number}, {right.kind, right.number});
+  if (result.kind != undefined) return {result.kind, result.value};
+  if (left.is_number() && right.is_number() && operation < Operator::concatenate) {
+    if (operation != Operator::power) throw Error("CL-DIVZERO", "division by zero");
+    return Datum::real(std::round(std::pow(left.number, right.number))).as(integer);
   }
   if (left.is(indefinite) || right.is(indefinite)) {
     const bool tests_equality = operation == Operator::equal || operation == Operator::unequal;
@@ -127,9 +146,9 @@ Datum apply(Operator operation, const Datum& left, const Datum& right) {
     return joined(left, right);
   if (operation == Operator::add && left.is(string) && right.is(integer))
     return add_to_string(left.text, right.as_integer());
-  if (compares && left.is(string) == right.is(string))
-    return left.is(string) ? compared(operation, left.text.compare(right.text), 0)
-                           : compared(operation, left.number, right.number);
+  if (is_comparison(operation) && left.is(string) == right.is(string))
+    return Datum::boolean(left.is(string) ? compared(operation, left.text.compare(right.text), 0)
+                                          : compared(operation, left.number, right.number));
   if (operation < Operator::logical_and || !left.is(boolean) || !right.is(boolean))
     refuse_operands(operation, left, right);
   return Datum::boolean(left.number + right.number > (operation == Operator::logical_and ? 1 : 0));

@@ -34,6 +34,15 @@ Operator operator_for(std::string_view sign);
 /// A higher one binds tighter.
 int precedence_of(Operator operation);
 
+/// A datum without text, which loops pass in registers.
+struct Number {
+  Datum::Kind kind = Datum::Kind::undefined;
+  double value = 0;
+};
+
+/// Arithmetic and comparison. Undefined for other operators and kinds, and for a zero divisor.
+Number compute(Operator operation, Number left, Number right);
+
 Datum apply(Operator operation, const Datum& left, const Datum& right);
 Datum apply(Operator operation, const Datum& operand);
 

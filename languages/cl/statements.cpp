@@ -28,6 +28,8 @@ class Executor {
     switch (statement.kind) {
       case block: return run_block(statement);
       case assignment:
+        return assign_plainly(machine_, statement) ? Flow::onward
+                                                   : run_over_open_indices(statement);
       case immediate:
       case pipeline: return run_over_open_indices(statement);
       case branch:

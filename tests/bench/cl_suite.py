@@ -24,12 +24,11 @@ def run(settings: Settings) -> Table:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "add.cl").write_text(CALLEE)
-        at_home = ["env", f"HOME={folder}", "USER=bench"]
         for workload, (usual, text) in WORKLOADS.items():
             count = max(round(usual * settings.scale), 1)
             (folder / "main.cl").write_text(text.format(count=count) + "\n= j\nlogout\n")
-            seconds = race({"tae": [*at_home, str(settings.tae), "cl", "-f", "main.cl"],
-                            "iraf": [*at_home, "irafcl", "-f", "main.cl"]}, folder, settings.runs)
+            seconds = race({"tae": [str(settings.tae), "cl", "-f", "main.cl"],
+                            "iraf": ["irafcl", "-f", "main.cl"]}, folder, settings.runs)
             table.rows.append([workload, f"{count:,}", f"{seconds['tae'] * 1000:.0f} ms",
                                f"{seconds['iraf'] * 1000:.0f} ms",
                                f"{seconds['iraf'] / seconds['tae']:.1f}"])

@@ -1,4 +1,5 @@
 """What the suites share: settings, timing and tables."""
+import os
 import shlex
 import subprocess
 import time
@@ -41,9 +42,11 @@ class Table:
 
 
 def timed(command: Sequence[str], folder: Path) -> Timing:
+    """Runs it in the folder, which is its home too."""
+    home = {"HOME": str(folder), "USER": "bench"}
     start = time.perf_counter()
     done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
-                          text=True, errors="replace", check=False)
+                          text=True, errors="replace", check=False, env=os.environ | home)
     seconds = time.perf_counter() - start
     if done.returncode != 0:
         raise BenchError(f"{shlex.join(command)} ended with status {done.returncode}\n"
