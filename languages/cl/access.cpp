@@ -128,8 +128,9 @@ Datum read_value(Machine& machine, const Found& found, Datum& slot) {
                                                           : ask_for(machine, found, slot, line);
   }
   Datum value = slot.is_indirect() ? followed(machine, found, slot) : slot;
-  if (is_due_for_query(machine, parameter) || (!slot.is_indirect() && !about.admits(value)))
-    return ask_for(machine, found, slot, value);
+  if (is_due_for_query(machine, parameter)) return ask_for(machine, found, slot, value);
+  if (value.is(Datum::Kind::undefined)) value = about.or_empty(value);
+  if (!slot.is_indirect() && !about.admits(value)) return ask_for(machine, found, slot, value);
   if (value.text.starts_with("\\)")) value.text.erase(0, 1);
   return value;
 }
@@ -158,7 +159,7 @@ Datum read(Machine& machine, const Found& found, Field field, Datum* element) {
   };
   switch (field) {
     case Field::none: return read_value(machine, found, slot);
-    case Field::value: return direct(slot);
+    case Field::value: return direct(about.or_empty(slot));
     case Field::name: return Datum::string(about.name);
     case Field::type:
       return Datum::string(std::string(1, "birs"[static_cast<int>(about.kind()) - 2]));

@@ -204,7 +204,10 @@ std::span<const Builtin> definition_builtins() {
       Builtin{"whereis", locate_tasks},
       Builtin{"_curpack",
               [](Invocation& call) {
-                call.machine.print(call.machine.dictionary.current().name + '\n');
+                Machine& machine = call.machine;
+                (machine.task_channel != nullptr ? machine.task_channel
+                                                 : machine.frame->streams.output)
+                    ->write(machine.dictionary.current().name + '\n');
               }},
       Builtin{"logout",
               [](Invocation& call) {

@@ -109,7 +109,8 @@ struct TypedValue : sor<Group, String, Word> {};
 struct TypedArgument : Argument<TypedValue, seq<one<'+', '-'>, at<sor<Blank, EndsCommand>>>> {};
 struct TypedArguments : star<Blanks, TypedArgument> {};
 
-struct ListedArguments : seq<Opening<'('>, Keep<Kind::listed_arguments, ComputedArguments>, Closing,
+/// IRAF lets a pipe stand for the `)`, and one of its own scripts relies on that.
+struct ListedArguments : seq<Opening<'('>, Keep<Kind::listed_arguments, ComputedArguments>, sor<Closing, at<Mark<'|'>>>,
                              star<Blanks, at<one<'<', '>'>>, TypedArgument>, at<EndsCommand>> {};
 struct Command : Keep<Kind::command, sor<Name, Keep<Kind::name, peg::rep_min_max<1, 2, one<'?'>>>>,
                       sor<ListedArguments, peg::if_then_else<When<IsComputing>, seq<Blanks, ComputedArguments>, TypedArguments>>> {};

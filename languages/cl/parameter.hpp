@@ -70,6 +70,12 @@ struct Description {
   [[nodiscard]] bool takes_line() const {
     return type >= ParameterType::structure && type <= ParameterType::ukey;
   }
+  /// The value, except that a file name, list, pset or struct that has none is the empty string.
+  [[nodiscard]] Datum or_empty(const Datum& value) const {
+    const bool starts_empty =
+        type > ParameterType::string || (is_list && type == ParameterType::string);
+    return starts_empty && value.is(Datum::Kind::undefined) ? Datum::string("") : value;
+  }
   /// Throws past the limit.
   [[nodiscard]] std::size_t element_count() const;
   [[nodiscard]] std::vector<std::string> choices() const;

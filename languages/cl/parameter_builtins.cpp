@@ -34,13 +34,20 @@ NamedSet set_named(Machine& machine, const std::string& name) {
   return set;
 }
 
+/// A string that is INDEF is listed in quotes, like any other.
+Datum value_to_list(const Parameter& parameter) {
+  const Datum value = parameter.about->or_empty(parameter.value);
+  const bool is_text = parameter.about->kind() == Datum::Kind::string;
+  return is_text && value.is(Datum::Kind::indefinite) ? Datum::string("INDEF") : value;
+}
+
 std::string listed_value(const Parameter& parameter) {
   std::vector<std::string> bounds;
   for (const auto [length, first] : parameter.about->dimensions)
     bounds.push_back(first == 1 ? std::to_string(length)
                                 : fmt::format("{}:{}", first, std::int64_t{first} + length - 1));
   if (!bounds.empty()) return '[' + join(bounds, ",") + ']';
-  const Datum& value = parameter.value;
+  const Datum value = value_to_list(parameter);
   return value.is(Datum::Kind::string) && !value.is_indirect() ? '"' + value.text + '"'
                                                                : value.shown();
 }
@@ -67,7 +74,7 @@ void dump_parameters(Invocation& call) {
     const NamedSet set = set_named(call.machine, name);
     for (const Parameter& parameter : set.parameters) {
       const std::string value =
-          parameter.value.is_indirect() ? parameter.value.text : parameter.value.written();
+          parameter.value.is_indirect() ? parameter.value.text : value_to_list(parameter).written();
       call.machine.print(fmt::format("{}{}{} = {}\n", set.owner, set.owner.empty() ? "" : ".",
                                      parameter.name(), value));
     }

@@ -147,8 +147,14 @@ class Lowering {
     auto next = all.begin();
     for (const Syntax& name : nodes[1].children) {
       const auto listed = std::ranges::find(next, all.end(), name.text, &Parameter::name);
-      if (listed == all.end())
-        refuse(name, fmt::format("the parameter {} is not declared before begin", name.text));
+      if (listed == all.end()) {
+        if (!script.header_fault) {
+          script.header_fault = Error(
+              "CL-SYNTAX", fmt::format("the parameter {} is not declared before begin", name.text),
+              offset_of(name));
+        }
+        continue;
+      }
       unsigned& bits = listed->redescribe().mode;
       bits =
           bits == 0 || (bits & mode::hidden) != 0 ? (bits & ~mode::hidden) | mode::automatic : bits;

@@ -1,12 +1,14 @@
 #include "languages/cl/process_cache.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 
 #include <csignal>
 #include <cstring>
 #include <system_error>
 
 #include "globals/error.hpp"
+#include "globals/limits.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
 
@@ -47,6 +49,11 @@ TaskProcess::~TaskProcess() {
   to_task_.write_end.close();
   from_task_.read_end.close();
   process_.wait();
+}
+
+bool TaskProcess::is_silent() const {
+  pollfd pipe{.fd = from_task_.read_end.get(), .events = POLLIN, .revents = 0};
+  return ::poll(&pipe, 1, 0) <= 0;
 }
 
 void TaskProcess::catch_up(const Environment& environment) {
@@ -95,7 +102,13 @@ std::string TaskProcess::read_record() {
 }
 
 std::string TaskProcess::read_line() {
-  while (unread_.find('\n') == std::string::npos) unread_ += wire::ipc::narrowed(read_record());
+  for (std::size_t seen = 0; unread_.find('\n', seen) == std::string::npos;) {
+    seen = unread_.size();
+    if (seen > limits::text_bytes)
+      throw Error("CL-TASK",
+                  fmt::format("{} sends a line of over {} bytes", path_, limits::text_bytes));
+    unread_ += wire::ipc::narrowed(read_record());
+  }
   std::string line = unread_.substr(0, unread_.find('\n'));
   unread_.erase(0, line.size() + 1);
   return line;
@@ -108,6 +121,7 @@ std::unique_ptr<TaskProcess> ProcessCache::take(const std::string& path) {
   std::unique_ptr<TaskProcess> process = std::move(*idle);
   idle_.erase(idle);
   process->set_idle(false);
+  if (!process->is_silent()) return std::make_unique<TaskProcess>(path, environment_);
   process->catch_up(environment_);
   return process;
 }

@@ -23,6 +23,8 @@ class TaskProcess {
   [[nodiscard]] bool runs(const std::string& path) const {
     return path == path_ && sys::stamp_of(path) == stamp_;
   }
+  /// An idle process says nothing, so if there is anything to read it has ended or gone astray.
+  [[nodiscard]] bool is_silent() const;
   [[nodiscard]] const std::string& path() const { return path_; }
   /// Tells it of each variable, and of the folder, that has changed since it last heard.
   void catch_up(const Environment& environment);

@@ -121,6 +121,8 @@ struct Statement {
 struct Script {
   bool is_procedure = false;
   ParameterSet parameters;  ///< Of its header.
+  /// Its header lists a parameter that it does not declare, so it needs a parameter file.
+  std::optional<Error> header_fault;
   Statement body;
   /// Where the text stops making sense. Unless this is a procedure, the body before it may run.
   std::optional<Error> fault;

@@ -25,8 +25,13 @@ void change_folder(Machine& machine, const std::string& path) {
 }
 
 void go_to_folder(Invocation& call) {
-  change_folder(call.machine, call.machine.environment().host_path(
-                                  call.arguments.empty() ? "home$" : call.words().front()));
+  const Environment& environment = call.machine.environment();
+  const std::string name = call.arguments.empty() ? "home$" : call.words().front();
+  const std::string path = environment.host_path(name);
+  // A logical directory may go without its `$`.
+  std::error_code ignored;
+  const bool is_logical = !std::filesystem::is_directory(path, ignored) && environment.find(name);
+  change_folder(call.machine, is_logical ? environment.host_path(name + '$') : path);
 }
 
 void go_back(Invocation& call) {
@@ -63,6 +68,11 @@ void set_terminal(Invocation& call) {
                                    *environment.find("ttyncols"), *environment.find("ttynlines")));
   }
   for (const auto& [name, value] : call.arguments) {
+    // A compiled task that asks for this waits to be told the size.
+    if (Stream* const task = call.machine.task_channel; task != nullptr && value.text == "resize") {
+      task->write(fmt::format("set ttyncols={}\nset ttynlines={}\n", *environment.find("ttyncols"),
+                              *environment.find("ttynlines")));
+    }
     if (name == "ncols" || name == "nlines") environment.reset("tty" + name, value.shown());
     if (name == "terminal" || (name.empty() && (value.text.starts_with("vt") ||
                                                 value.text.find("term") != std::string::npos)))

@@ -104,6 +104,11 @@ void TaskFiles::read_parameters(Task& task) {
   } else if (Script script = parse_script(text); script.is_procedure && script.fault) {
     throw Error(script.fault->key(),
                 fmt::format("{}:{}: {}", path, script.fault_line, script.fault->text()));
+  } else if (const std::optional<Error>& fault = script.header_fault) {
+    throw Error(
+        fault->key(),
+        fmt::format("{}:{}: {}", path, syntax::LineMap(text).at(fault->offset().value_or(0)).line,
+                    fault->text()));
   } else {
     set = std::move(script.parameters);
   }
