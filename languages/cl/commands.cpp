@@ -168,10 +168,17 @@ void run_monitor_proc(Machine& machine, const Command& command, const Streams& s
   machine.flush();
   machine.files.save();
   machine.files.distrust();
-  if (streams.output == machine.outermost.output)
-    return machine.host.run_proc(command.task, bind, "");
+  const auto run = [&](const std::string& output) {
+    try {
+      machine.host.run_proc(command.task, bind, output);
+    } catch (const Error& fault) {
+      if (machine.guards == 0 || fault.key() != "TAE-PROCFAIL") throw;
+      note_guarded_error(machine, {.text = fault.text()}, command.task);
+    }
+  };
+  if (streams.output == machine.outermost.output) return run("");
   Stream captured;
-  machine.host.run_proc(command.task, bind, captured.path());
+  run(captured.path());
   captured.rewind();
   streams.output->write(captured.read_rest());
 }

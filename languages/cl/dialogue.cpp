@@ -104,7 +104,10 @@ class TypedCommands {
     if (!parser_.is_continued()) report_jobs(machine_);
     std::optional<std::string> line = has_ended_ ? std::nullopt : read_line();
     if (!line && std::exchange(has_ended_, true)) return false;
-    if (line && line->starts_with('^')) line = recalled(trim(std::string_view(*line).substr(1)));
+    if (line && line->starts_with('^')) {
+      line = recalled(trim(std::string_view(*line).substr(1)));
+      if (dialogue_.has_terminal) machine_.print(printable(*line) + '\n');
+    }
     if (line) remember(*line);
     const std::optional<Script> script = line ? parser_.add(*line) : parser_.finish();
     if (!script) return true;

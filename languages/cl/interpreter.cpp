@@ -13,6 +13,7 @@
 #include "languages/cl/installation.hpp"
 #include "languages/cl/parser.hpp"
 #include "languages/cl/task_interface.hpp"
+#include "system/environment.hpp"
 
 namespace tae::cl {
 namespace {
@@ -43,7 +44,34 @@ Task task_for_script(const std::filesystem::path& path) {
   return task;
 }
 
-void take_arguments(Frame& frame, std::span<const Variable> variables) {
+/// The parameter files beside a script that its `pset` parameters name.
+std::vector<Task> psets_beside(const Task& task, const ParameterSet& set) {
+  std::vector<Task> psets;
+  for (const Parameter& parameter : set.all) {
+    const std::string file = std::filesystem::path(task.target).replace_filename(parameter.name() + ".par");
+    if (parameter.about->type != ParameterType::pset || !sys::stamp_of(file)) continue;
+    psets.push_back(Task::declared(parameter.name(), file));
+    psets.back().package = task.package;
+  }
+  return psets;
+}
+
+/// A proc does not move its caller, though a script may `cd`.
+class KeptFolder {
+ public:
+  KeptFolder() = default;
+  KeptFolder(const KeptFolder&) = delete;
+  KeptFolder& operator=(const KeptFolder&) = delete;
+  ~KeptFolder() {
+    std::error_code ignored;
+    std::filesystem::current_path(folder_, ignored);
+  }
+
+ private:
+  std::filesystem::path folder_ = sys::current_folder();
+};
+
+void take_arguments(Machine& machine, Frame& frame, std::span<const Variable> variables) {
   int positional = 0;
   const auto take = [](Parameter& parameter, const Variable& variable) {
     if (!variable.is_default()) take_value(parameter, variable);
@@ -54,6 +82,8 @@ void take_arguments(Frame& frame, std::span<const Variable> variables) {
     Parameter& parameter = *frame.parameters.find(variable.name());
     take(parameter, variable);
     if (!parameter.about->is_hidden() && !variable.is_default()) ++positional;
+    if (parameter.about->type != ParameterType::pset) continue;
+    if (!variable.is_default()) load_pset(machine, frame, parameter);
     const auto pset = std::ranges::find(frame.psets, variable.name(), &Frame::Pset::name);
     for (const Variable& member : variable.qualifiers()) {
       if (Parameter* const own = pset->parameters.find(member.name())) take(*own, member);
@@ -78,29 +108,54 @@ class Interpreter::Proc final : public ForeignProc {
   std::vector<Variable> parameters() override {
     const ParameterSet set = stored_set(task_);
     std::vector<Variable> variables = variables_for(set);
-    for (const Parameter& parameter : set.all) {
-      if (parameter.about->type != ParameterType::pset || packages_.empty()) continue;
-      if (const auto pset = owner_.catalogue().find(parameter.name(), task_.package->name))
-        find_variable(variables, parameter.name())->qualifiers() =
-            variables_for(stored_set(*pset->task));
-    }
+    for (const Task& pset : psets_of(set))
+      find_variable(variables, pset.name)->qualifiers() = variables_for(stored_set(pset));
     return variables;
   }
 
-  std::string help() override { return help_for(task_, stored_set(task_), environment_); }
+  std::string help() override {
+    ParameterSet set = stored_set(task_);
+    for (const Task& pset : psets_of(set)) {
+      const ParameterSet members = stored_set(pset);
+      for (const Parameter& member : members.all) {
+        if (set.find(member.name()) == nullptr) set.all.push_back(member);
+      }
+    }
+    return help_for(task_, set, environment_);
+  }
 
   void run(std::span<Variable> variables) override {
+    const KeptFolder kept;
     const int status = owner_.run_outermost([&](Machine& machine) {
-      if (!packages_.empty()) run_script(machine, parse_script(join(packages_, "\n")));
-      Task& task = packages_.empty() ? machine.dictionary.add_task(task_)
-                                     : machine.dictionary.task(task_.name);
-      run_task(machine, task, [&](Frame& frame) { take_arguments(frame, variables); });
+      run_task(machine, declared_in(machine), [&](Frame& frame) { take_arguments(machine, frame, variables); });
     });
     if (status != 0)
       throw Error("CL-ERROR", fmt::format("{} logged out with status {}", task_.name, status));
   }
 
  private:
+  [[nodiscard]] bool is_installed() const { return !packages_.empty(); }
+
+  [[nodiscard]] std::vector<Task> psets_of(const ParameterSet& set) const {
+    if (!is_installed()) return psets_beside(task_, set);
+    std::vector<Task> psets;
+    for (const Parameter& parameter : set.all) {
+      if (parameter.about->type != ParameterType::pset) continue;
+      if (const auto pset = owner_.catalogue().find(parameter.name(), task_.package->name))
+        psets.push_back(*pset->task);
+    }
+    return psets;
+  }
+
+  Task& declared_in(Machine& machine) const {
+    if (is_installed()) {
+      run_script(machine, parse_script(join(packages_, "\n")));
+      return machine.dictionary.task(task_.name);
+    }
+    for (Task& pset : psets_of(stored_set(task_))) machine.dictionary.add_task(std::move(pset));
+    return machine.dictionary.add_task(task_);
+  }
+
   [[nodiscard]] ParameterSet stored_set(Task task) const {
     TaskFiles files(environment_);
     const ParameterSet* const set = files.parameters_of(task);
@@ -202,7 +257,7 @@ std::unique_ptr<ForeignProc> Interpreter::open(const std::string& path) {
                                     catalogue().environment());
   }
   if (lower(file.extension().string()) == ".cl")
-    return std::make_unique<Proc>(*this, task_for_script(path), std::vector<std::string>{},
+    return std::make_unique<Proc>(*this, task_for_script(file), std::vector<std::string>{},
                                   environment);
   const std::string executable = executable_beside(file);
   if (executable.empty() || read_source(path).find('\0') != std::string::npos) return nullptr;

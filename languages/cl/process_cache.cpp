@@ -93,6 +93,9 @@ std::string TaskProcess::read_record() {
       throw Error("CL-TASK",
                   path_ + " does not speak IRAF's protocol; declare it as a foreign task");
   }
+  // Its answer to the signal may come where data was due, and is not for `iferr` to catch.
+  if (record && was_interrupted_ && wire::ipc::narrowed(*record).starts_with("ERROR"))
+    throw Error("CL-INTERRUPT", "interrupted");
   if (record) return std::move(*record);
   to_task_.write_end.close();
   const sys::Ending ending = process_.wait();

@@ -32,12 +32,22 @@ void add_limits(Declaration& declaration, const Description& about) {
     declaration.valid_ranges = {range};
 }
 
+/// Text, whatever its type, so that a form shows `)task.name` and takes another such.
+Declaration indirect_declaration(Declaration declaration, const Parameter& parameter) {
+  add_limits(declaration, *parameter.about);
+  if (!declaration.valid_strings.empty()) declaration.valid_strings.push_back(parameter.value.text);
+  declaration.initial = Value(parameter.value.text);
+  return declaration;
+}
+
 Declaration declaration_for(const Parameter& parameter) {
   const Description& about = *parameter.about;
   Declaration declaration{.name = about.name,
                           .variable_class = VariableClass::parameter,
                           .nullable = true,
                           .file = about.type == ParameterType::file || about.is_list};
+  if (parameter.value.is_indirect() && !about.is_array())
+    return indirect_declaration(std::move(declaration), parameter);
   if (!about.is_list && about.type == ParameterType::integer) declaration.type = Type::integer;
   if (!about.is_list && about.type == ParameterType::real) declaration.type = Type::real;
   if (declaration.type != Type::string) declaration.null_word = "INDEF";
@@ -61,8 +71,13 @@ Datum datum_for(const Scalar& scalar, const Description& about) {
     return Datum::integer(*integer);
   if (const auto* const real = std::get_if<double>(&scalar)) return Datum::real(*real);
   const auto& text = std::get<std::string>(scalar);
-  return about.type == ParameterType::boolean && !about.is_list ? Datum::boolean(text == "yes")
-                                                                : Datum::string(text);
+  if (about.is_list || about.kind() == Datum::Kind::string || text.starts_with(')'))
+    return Datum::string(text);
+  Datum value = read_datum(text, about.kind());
+  if (value.is(Datum::Kind::undefined) || value.is(Datum::Kind::string))
+    throw Error("CL-VALUE", fmt::format("{} needs {}, not {}", about.name, name_of(about.kind()),
+                                        in_quotes(shortened(text))));
+  return value;
 }
 
 /// What a line of a file such as `imutil.hd` or `imutil.men` says after the name that starts it.
@@ -158,14 +173,9 @@ std::string help_for(const Task& task, const ParameterSet& set, const Environmen
   }
   std::string text = fmt::format(".title\n{}.help\n{}.level1\n", as_prose(manual.title),
                                  as_prose(manual.description));
-  for (const Parameter& parameter : set.all) {
-    const std::string origin =
-        parameter.value.is_indirect()
-            ? fmt::format(" (if null, as {})", parameter.value.text.substr(1))
-            : "";
+  for (const Parameter& parameter : set.all)
     text += fmt::format(".var {}\n{}", parameter.name(),
-                        as_prose(on_one_line(parameter.about->prompt) + origin));
-  }
+                        as_prose(on_one_line(parameter.about->prompt)));
   text += ".level2\n";
   for (const auto& [name, explanation] : manual.parameters) {
     if (std::ranges::count(set.all, name, &Parameter::name) > 0)

@@ -9,7 +9,7 @@
 /// A task's parameters as the monitor's variables, so that forms, help and jobs serve it.
 namespace tae::cl {
 
-/// Positional ones first. Null stands for INDEF, and for a value that is left to the CL.
+/// Positional ones first. Null stands for INDEF, and for no value.
 std::vector<Variable> variables_for(const ParameterSet& set);
 /// The reverse, for a value that the user gave.
 void take_value(Parameter& parameter, const Variable& variable);

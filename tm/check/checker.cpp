@@ -8,6 +8,7 @@
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
 #include "pdf-parser/decoding.hpp"
+#include "tm/tcl/script.hpp"
 
 namespace tae::check {
 namespace {
@@ -66,6 +67,8 @@ void add_folder(const std::string& folder, std::vector<std::string>& files) {
 
 std::string file_named(Session& session, const std::string& path) {
   std::string file = sys::stamp_of(path) ? path : session.library().find_file(path, ".pdf");
+  if (const Script* const foreign = file.empty() ? session.library().find(path) : nullptr)
+    file = foreign->path();
   if (file.empty()) throw Error("TAE-NOPROC", "there is no file, folder or proc " + path);
   if (is_adobe_file(file))
     throw Error("TAE-NOPROC", file + " is an Adobe PDF document, not a parameter definition file");

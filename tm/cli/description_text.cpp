@@ -34,6 +34,8 @@ std::string parameter_facts(const Variable& parameter) {
   const Value& value = parameter.value();
   if (value.is_unset()) {
     facts.emplace_back("required");
+  } else if (value.is_null() && !declaration.null_word.empty()) {
+    facts.push_back(fmt::format("default {}", declaration.null_word));
   } else {
     facts.push_back(value.is_null() ? "optional" : "default " + shortened(argument_text(value)));
   }

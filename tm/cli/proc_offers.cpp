@@ -23,6 +23,10 @@ std::optional<Interface> interface_named(Session& session, const std::string& wo
   return SessionVocabulary(session).interface_of(file.empty() ? name : file, subcommand);
 }
 
+void offer_proc_files(Offers& offers) {
+  for (const std::string_view type : {".pdf", ".cl"}) offers.paths(type);
+}
+
 void offer_subcommands(Offers& offers, Session& session, const std::string& proc) {
   const auto interface = interface_named(session, proc);
   if (!interface) return;
@@ -66,14 +70,14 @@ void offer_names_left(Offers& offers, Session& session, const Interface& proc,
 
 void offer_procs(Offers& offers, Session& session) {
   const std::string typed(offers.rest());
-  if (typed.find('/') != std::string::npos) offers.paths(".pdf");
+  if (typed.find('/') != std::string::npos) offer_proc_files(offers);
   for (const Library::Entry& entry : session.library().list()) offers.name(entry.name);
   if (const auto dash = typed.rfind('-'); dash != std::string::npos && dash > 0)
     offer_subcommands(offers, session, typed.substr(0, dash));
   if (offers.empty()) {
     for (const std::string& task : session.languages().cl().installed_tasks()) offers.name(task);
   }
-  if (offers.empty()) offers.paths(".pdf");
+  if (offers.empty()) offer_proc_files(offers);
 }
 
 void offer_topics(Offers& offers, Session& session) {

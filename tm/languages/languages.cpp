@@ -60,7 +60,7 @@ void Languages::run_proc(const std::string& name,
 bool Languages::edit(const std::string& proc, std::span<Variable> parameters, std::string help) {
   const std::string help_file =
       session_.library().offer_text(proc, [text = std::move(help)] { return text; });
-  return tutor_values(session_, parameters, {.proc = proc, .help_file = help_file});
+  return tutor_values(session_, parameters, {.proc = proc, .help_file = help_file, .manner_global = "$TUTOR"});
 }
 
 int Languages::start_job(const std::string& proc, const std::string& argument,

@@ -26,6 +26,17 @@ bool is_adobe_document(const std::string& path) {
   return is_adobe_pdf({start.data(), size});
 }
 
+constexpr std::string_view offered_mark = " (help)";
+
+/// The CL takes the start of a task's name, and a proc's name must be whole.
+std::string installed_hint(const std::string& name, std::vector<std::string> tasks) {
+  constexpr std::size_t most_shown = 3;
+  std::erase_if(tasks, [&](const std::string& task) {
+    return task.size() <= name.size() || !abbreviates(name, task);
+  });
+  return tasks.empty() || tasks.size() > most_shown ? "" : "; IRAF has " + listing(tasks);
+}
+
 bool is_foreign(std::string_view path) {
   return std::ranges::any_of(Languages::file_types, [name = lower(path)](std::string_view type) {
     return name.ends_with(type);
@@ -114,13 +125,19 @@ Script* Library::find_foreign(const std::string& name) {
   return script;
 }
 
-std::string Library::read_text(const std::string& path, const char* key) const {
-  const auto offered = offered_.find(path);
-  return offered != offered_.end() ? offered->second() : read_text_file(path, key);
+std::string Library::read_text(const std::string& path, const char* key) {
+  if (const auto offered = offered_.find(path); offered != offered_.end()) return offered->second();
+  // Another session may have described the proc.
+  const Script* const subject = path.ends_with(offered_mark)
+                                    ? load(path.substr(0, path.size() - offered_mark.size()))
+                                    : nullptr;
+  return subject != nullptr && subject->foreign() ? subject->foreign()->help()
+                                                  : read_text_file(path, key);
 }
 
 std::string Library::offer_text(const std::string& subject, std::function<std::string()> make) {
-  return offered_.insert_or_assign(subject + " (help)", std::move(make)).first->first;
+  return offered_.insert_or_assign(subject + std::string(offered_mark), std::move(make))
+      .first->first;
 }
 
 Script* Library::find_pdf(const std::string& name) {
@@ -180,7 +197,8 @@ void Library::explain_absence(const std::string& name) const {
   }
   std::vector<std::string> known;
   for (Entry& entry : list()) known.push_back(std::move(entry.name));
-  std::string hint = suggestion(name, known);
+  std::string hint = installed_hint(name, languages_().cl().installed_tasks());
+  if (hint.empty()) hint = suggestion(name, known);
   if (hint.empty()) {
     std::vector<std::string> searched;
     for (const Folder& folder : folders())

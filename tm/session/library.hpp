@@ -37,7 +37,7 @@ class Library {
   [[nodiscard]] std::string find_file(const std::string& name, std::string_view type) const;
 
   /// The decoded text of a file, or of what `offer_text` has named.
-  [[nodiscard]] std::string read_text(const std::string& path, const char* key) const;
+  [[nodiscard]] std::string read_text(const std::string& path, const char* key);
   /// Gives a name for `read_text` to a text that is made when it is wanted, as a task's help is.
   std::string offer_text(const std::string& subject, std::function<std::string()> make);
 

@@ -20,6 +20,7 @@ struct ValueRequest {
   std::optional<std::string> first_answer;
   /// If the question may be put off with HOLD: where to say that it was.
   bool* put_off = nullptr;
+  std::string_view manner_global = "$DYNTUT";  ///< Says whether the form fills the screen.
 };
 
 /// Asks the user for values: first for any of them on one line, as in a command, then for each that

@@ -97,7 +97,9 @@ std::string Form::text(const std::string& path) const {
   if (const Draft* const refused = draft(path)) return refused->text;
   const Variable& variable = at(path);
   if (variable.target() != nullptr) return variable.target()->name();
-  return variable.value().is_null() ? "--" : text_of_words(variable, words_of(variable.value()));
+  if (!variable.value().is_null()) return text_of_words(variable, words_of(variable.value()));
+  const std::string_view null_word = variable.declaration().null_word;
+  return std::string(null_word.empty() ? "--" : null_word);
 }
 
 std::vector<std::string> Form::elements(const std::string& path) const {

@@ -146,6 +146,8 @@ std::string parameter_facts(const Declaration& parameter) {
   if (!parameter.valid_strings.empty()) facts.push_back(join(parameter.valid_strings, ", "));
   if (!parameter.valid_ranges.empty()) facts.push_back(describe_valid(parameter));
   if (parameter.initial.is_unset()) facts.emplace_back("required");
+  if (parameter.initial.is_null() && !parameter.null_word.empty())
+    facts.push_back("default " + std::string(parameter.null_word));
   if (parameter.initial.count() > 0)
     facts.push_back("default " + shortened(argument_text(parameter.initial)));
   return join(facts, " · ");
