@@ -79,8 +79,8 @@ void Dictionary::make_current(Package& package) {
 
 std::vector<Package*> Dictionary::search_order() {
   std::vector<Package*> order;
-  for (auto package = packages_.rbegin(); package != packages_.rend(); ++package)
-    order.push_back(&*package);
+  for (Package& package : packages_) order.push_back(&package);
+  std::ranges::reverse(order);
   std::ranges::rotate(order, std::ranges::find(order, current_));
   return order;
 }

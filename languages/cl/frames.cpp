@@ -110,9 +110,9 @@ void keep_changes(Machine& machine, Task& task, ParameterSet& used, bool learns)
   ParameterSet* stored = nullptr;
   for (const Parameter& parameter : used.all) {
     if (parameter.about->is_local) continue;
-    if (!parameter.was_assigned &&
-        !(learns && (parameter.was_given || parameter.was_asked) && !parameter.about->is_hidden()))
-      continue;
+    const bool is_learned =
+        learns && (parameter.was_given || parameter.was_asked) && !parameter.about->is_hidden();
+    if (!parameter.was_assigned && !is_learned) continue;
     if (stored == nullptr) stored = machine.files.parameters_of(task);
     Parameter* const kept = stored != nullptr ? stored->find(parameter.name()) : nullptr;
     if (kept == nullptr || (kept->value == parameter.value &&

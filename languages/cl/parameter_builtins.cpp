@@ -29,8 +29,11 @@ NamedSet set_named(Machine& machine, const std::string& name) {
     set = {found.task != nullptr ? found.task->name : name, found.parameters->all};
   }
   std::erase_if(set.parameters, [](const Parameter& each) { return each.about->is_local; });
-  std::ranges::stable_partition(set.parameters,
-                                [](const Parameter& each) { return !each.about->is_hidden(); });
+  const std::vector<Parameter> all = std::exchange(set.parameters, {});
+  for (const bool hidden : {false, true}) {
+    std::ranges::copy_if(all, std::back_inserter(set.parameters),
+                         [&](const Parameter& each) { return each.about->is_hidden() == hidden; });
+  }
   return set;
 }
 

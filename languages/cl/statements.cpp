@@ -73,7 +73,8 @@ class Executor {
     for (auto next = is_seeking_ ? child_with_label(block) : block.children.begin(); next != end;) {
       const Flow flow = run(*next++);
       if (flow == Flow::onward) continue;
-      if (flow != Flow::jump || (next = child_with_label(block)) == end) return flow;
+      next = flow == Flow::jump ? child_with_label(block) : end;
+      if (next == end) return flow;
       is_seeking_ = true;
       heed_interrupt();
     }

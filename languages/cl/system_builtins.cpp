@@ -127,13 +127,15 @@ void run_foreign(Invocation& call) {
       continue;
     }
     const auto first = static_cast<std::size_t>(which == '*' ? 1 : which - '0');
-    for (std::size_t i = first; i < words.size() && (which == '*' || i == first); ++i)
-      command += (i > first ? " " : "") +
-                 (is_file ? call.machine.environment().host_path(words[i]) : words[i]);
+    const std::size_t end = std::min(which == '*' ? words.size() : first + 1, words.size());
+    std::vector<std::string> placed;
+    for (std::size_t i = first; i < end; ++i)
+      placed.push_back(is_file ? call.machine.environment().host_path(words[i]) : words[i]);
+    command += join(placed, " ");
     has_placed = true;
     at += is_file ? 3 : 1;
   }
-  for (std::size_t i = 1; i < words.size() && !has_placed; ++i) command += ' ' + words[i];
+  if (!has_placed && words.size() > 1) command += ' ' + join(call.words(), " ");
   run_host_command(call.machine, command);
 }
 

@@ -56,7 +56,7 @@ ParameterSet read_par_text(const std::string& path, std::string_view text) {
 }
 
 std::string TaskFiles::defaults_path(const Task& task) const {
-  const std::string target = environment_.host_path(task.target);
+  std::string target = environment_.host_path(task.target);
   const std::string stem = target.substr(0, target.rfind('/') + 1) + task.name;
   if (sys::stamp_of(stem + ".par")) return stem + ".par";
   if (task.kind == Task::Kind::executable)
