@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <utility>
 
 #include "globals/text.hpp"
 #include "languages/cl/installation.hpp"
@@ -57,7 +58,12 @@ Catalogue::Catalogue() {
            : entry.packages.front() == "noao"     ? 1
                                                   : 0;
   };
-  std::ranges::stable_sort(entries_, {}, rank);
+  const std::vector<Entry> as_read = std::exchange(entries_, {});
+  for (const int wanted : {0, 1, 2}) {
+    for (const Entry& entry : as_read) {
+      if (rank(entry) == wanted) entries_.push_back(entry);
+    }
+  }
 }
 
 void Catalogue::read_package(const std::string& script, std::vector<std::string> packages,
