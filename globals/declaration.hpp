@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -41,7 +42,9 @@ struct Declaration {
   bool intrinsic = false;                  ///< The monitor's own; cannot be deleted.
   bool implicit = false;                   ///< A global that needs no REFGBL.
   std::string_view null_word;              ///< Another spelling of `--`, such as INDEF; a constant.
-  std::string defining_file;               ///< Of a global: the PDF that holds its help.
+  /// Reads a real in a notation that TCL lacks, such as `12:30:15`.
+  std::optional<double> (*read_other_real)(std::string_view) = nullptr;
+  std::string defining_file;  ///< Of a global: the PDF that holds its help.
 
   /// Whether one value of the declared type fits as it is.
   [[nodiscard]] bool allows_single(double number) const {

@@ -5,8 +5,6 @@
 #include <unistd.h>
 
 #include <array>
-
-#include <array>
 #include <climits>
 #include <cstdlib>
 

@@ -40,6 +40,11 @@ Declaration indirect_declaration(Declaration declaration, const Parameter& param
   return declaration;
 }
 
+std::optional<double> read_cl_real(std::string_view word) {
+  const Datum number = number_constant(word);
+  return number.is_number() ? std::optional(number.number) : std::nullopt;
+}
+
 Declaration declaration_for(const Parameter& parameter) {
   const Description& about = *parameter.about;
   Declaration declaration{.name = about.name,
@@ -51,6 +56,7 @@ Declaration declaration_for(const Parameter& parameter) {
   if (!about.is_list && about.type == ParameterType::integer) declaration.type = Type::integer;
   if (!about.is_list && about.type == ParameterType::real) declaration.type = Type::real;
   if (declaration.type != Type::string) declaration.null_word = "INDEF";
+  declaration.read_other_real = read_cl_real;
   add_limits(declaration, about);
   declaration.max_count = std::max(static_cast<int>(parameter.elements.size()), 1);
   if (parameter.value.is(Datum::Kind::undefined) && !about.is_hidden() && !about.is_array() &&

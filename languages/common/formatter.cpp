@@ -43,10 +43,9 @@ std::optional<char> take_escape(std::string_view& text) {
     return escaped_characters[known];
   }
   unsigned code = 0;
-  const char* const end =
-      std::from_chars(text.data(), text.data() + std::min<std::size_t>(text.size(), 3), code, 8)
-          .ptr;
-  if (end == text.data()) return std::nullopt;
+  const std::string_view digits = text.substr(0, 3);
+  const char* const end = std::from_chars(digits.begin(), digits.end(), code, 8).ptr;
+  if (end == digits.begin()) return std::nullopt;
   text = {end, text.end()};
   return static_cast<char>(code);
 }

@@ -52,6 +52,14 @@ class ScriptTest(WorkspaceTest):
 
 
 class ScriptsAsProcs(ScriptTest):
+    def test_a_real_may_be_sexagesimal(self):
+        self.assertRegex(self.tae("run", "scale", "1:30"), r"^3\. m")
+
+    def test_check_finds_an_undeclared_parameter(self):
+        self.write("bad.cl", "procedure bad (n)\nbegin\nend\n")
+        self.assertIn("bad.cl:1:16: error: the parameter n",
+                      self.call("tae", "check", "bad.cl", status=1).stdout)
+
     def test_run_takes_every_type(self):
         self.assertEqual(self.tae("run", "scale", "1.5"), "3. m no INDEF\n")
         self.assertEqual(self.tae("run", "scale.cl", "2", "fac=3", "unit=km", "loud=y", "limit=7"),

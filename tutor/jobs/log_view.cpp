@@ -59,8 +59,9 @@ void LogView::draw(Canvas& canvas, Area area) {
     rest = rest.substr(0, newline);
     // The monitor's own notes stand back from the proc's output.
     const Style look = line.starts_with("! ") ? style::faint : style::plain;
-    const std::vector<std::string> rows = rows_of_log_line(line, area.columns);
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row) last_first.push_back({*row, look});
+    std::vector<std::string> rows = rows_of_log_line(line, area.columns);
+    std::ranges::reverse(rows);
+    for (const std::string& row : rows) last_first.push_back({row, look});
   }
   const int count = static_cast<int>(last_first.size());
   const int shown = std::min(count, area.rows);
