@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace tae {
 
@@ -19,6 +20,11 @@ struct Diagnostic {
   [[nodiscard]] bool is_error() const { return severity == Severity::error; }
   /// `file:line:column: error: text [KEY]`, safe for a terminal.
   [[nodiscard]] std::string formatted() const;
+};
+
+/// Thrown by a proc whose language gives its faults in that format. The first sets `$SKEY`.
+struct Diagnostics {
+  std::vector<Diagnostic> all;
 };
 
 }  // namespace tae
