@@ -1,7 +1,8 @@
 # The shipped library is one flat folder of PDFs and their programs. It is $SYSLIB.
 set(library ${PROJECT_BINARY_DIR}/share/tae/procs)
 
-file(GLOB definitions CONFIGURE_DEPENDS help/* stock/* image/*.pdf menus/*.mdf)
+file(GLOB definitions CONFIGURE_DEPENDS help/* stock/* menus/*.mdf
+  image/*.pdf telescope/*.pdf telescope/*.obs)
 set(copies)
 foreach(definition IN LISTS definitions)
   cmake_path(GET definition FILENAME name)
@@ -20,12 +21,20 @@ add_custom_target(tae_definitions DEPENDS ${copies})
 add_custom_target(tae_procs ALL)
 add_dependencies(tae_procs tae_definitions)
 
+# Each source file of the folder is a program.
+function(tae_programs folder shared_code)
+  file(GLOB programs CONFIGURE_DEPENDS ${folder}/*.cpp)
+  foreach(source IN LISTS programs)
+    cmake_path(GET source STEM name)
+    add_executable(${name} ${source})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${library})
+    target_link_libraries(${name} PRIVATE ${shared_code} tae_program)
+    add_dependencies(tae_procs ${name})
+  endforeach()
+endfunction()
+
 tae_library(tae_image image/pgm tae_globals tae_system)
-file(GLOB programs CONFIGURE_DEPENDS image/*.cpp)
-foreach(source IN LISTS programs)
-  cmake_path(GET source STEM name)
-  add_executable(${name} ${source})
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${library})
-  target_link_libraries(${name} PRIVATE tae_image tae_program)
-  add_dependencies(tae_procs ${name})
-endforeach()
+tae_programs(image tae_image)
+
+tae_library(tae_telescope telescope/simulator tae_globals tae_system tae_program)
+tae_programs(telescope tae_telescope)
