@@ -18,6 +18,7 @@ struct JobSummary {
   std::string time;
   std::string command;
   std::string remark;  ///< Why it waits or failed, or how far it has got.
+  bool is_paused = false;
 
   [[nodiscard]] bool is_over() const { return phase >= Phase::succeeded; }
 };
@@ -35,6 +36,7 @@ class JobHost {
   /// Starts a call in TCL as a batch job, and returns its id.
   virtual int submit(const std::string& call) = 0;
   virtual void cancel(int id) = 0;
+  virtual void resume(int id) = 0;
   virtual void retry(int id) = 0;
   virtual void remove(int id) = 0;
 };

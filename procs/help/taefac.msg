@@ -413,7 +413,8 @@ A list holds another list, or the null value.
 What to do: List single values only.
 .KEY NOABO
 The job's state does not allow that: only one that has not ended can be
-cancelled, and only one that has can be retried or removed.
+cancelled, only one that has can be retried or removed, and only one that
+is paused can be resumed.
 
 What to do: SHOW-ASYNC or "tae jobs" gives its state.
 .KEY NOBATCHCMD NOTBATCHCMD

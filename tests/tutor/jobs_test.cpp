@@ -17,6 +17,7 @@ struct FakeJobs final : JobHost {
   std::string log_tail(int id) override { return logs[id]; }
   int submit(const std::string& /*call*/) override { return 0; }
   void cancel(int id) override { cancelled.push_back(id); }
+  void resume(int id) override { resumed.push_back(id); }
   void retry(int /*id*/) override { throw Error("TAE-NOJOB", "the disk is full"); }
   void remove(int id) override {
     std::erase_if(jobs, [&](const JobSummary& job) { return job.id == id; });
@@ -26,6 +27,7 @@ struct FakeJobs final : JobHost {
                                {1, JobSummary::Phase::unsuccessful, "failed"}};
   std::map<int, std::string> logs{{1, "one\n"}, {2, "two\n"}};
   std::vector<int> cancelled;
+  std::vector<int> resumed;
 };
 
 struct JobsScreenTest : testing::Test {
@@ -52,6 +54,14 @@ TEST_F(JobsScreenTest, AQuestionStaysWithItsJob) {
   screen.update();
   type("y");
   EXPECT_THAT(host.cancelled, ElementsAre(2));
+}
+
+TEST_F(JobsScreenTest, ResumesOnlyAPausedJob) {
+  type("r");
+  host.jobs.front().is_paused = true;
+  EXPECT_THAT(picture(), HasSubstr("resume"));
+  type("r");
+  EXPECT_THAT(host.resumed, ElementsAre(2));
 }
 
 TEST_F(JobsScreenTest, SaysWhyItCannotAct) {

@@ -1,5 +1,7 @@
 #include "tm/check/procs_in_reach.hpp"
 
+#include <array>
+
 #include "globals/text.hpp"
 #include "tm/tcl/call.hpp"
 
@@ -18,13 +20,16 @@ std::optional<std::string> ProcsInReach::locate(const std::string& name, const s
   std::optional<std::string>& path = known->second;
   if (!is_new) return path;
   const bool has_folder = name.find('/') != std::string::npos;
-  for (const std::string& place :
-       {name.starts_with('/') ? name : (folder.empty() ? "./" : folder) + name, name}) {
+  const std::array places{name.starts_with('/') ? name : (folder.empty() ? "./" : folder) + name,
+                          name};
+  for (const std::string& place : places) {
     if (std::string found = session_.library().find_file(place, type); !found.empty())
       return path = std::move(found);
   }
-  if (const Script* const foreign = type == ".pdf" ? session_.library().find(name) : nullptr)
-    return path = foreign->path();
+  for (const std::string& place : places) {
+    if (const Script* const foreign = type == ".pdf" ? session_.library().find(place) : nullptr)
+      return path = foreign->path();
+  }
   // A folder may depend on the environment, or on where the proc is run.
   const std::size_t count = checked_.count(lower(file));
   if (has_folder || count > 1) return path = "";

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "globals/text.hpp"
 #include "tm/check/checker.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
@@ -37,8 +38,17 @@ int check_files(const Invocation& invocation) {
     if (invocation.has("--errors")) std::erase_if(faults, std::not_fn(&Diagnostic::is_error));
     if (invocation.has("--json")) return print(faults_json(faults));
     std::string text;
-    for (const Diagnostic& fault : faults) text += fault.formatted() + '\n';
+    std::vector<std::string> messages;
+    for (const Diagnostic& fault : faults) {
+      // The observing language gives its faults on standard error, whoever finds them.
+      if (lower(fault.file).ends_with(".obs")) {
+        messages.push_back(fault.formatted());
+      } else {
+        text += fault.formatted() + '\n';
+      }
+    }
     print(text);
+    if (!messages.empty()) session.console().message(join(messages, "\n"));
     if (!faults.empty() || files == 0) {
       session.console().message(fmt::format("{} and {} in {}", counted(errors, "error"),
                                             counted(warnings, "warning"), counted(files, "file")));

@@ -84,6 +84,11 @@ int cancel_jobs(const Invocation& invocation) {
   return exit_success;
 }
 
+int resume_jobs(const Invocation& invocation) {
+  for (const int id : ids_in(invocation)) Jobs().resume(id);
+  return exit_success;
+}
+
 int retry_jobs(const Invocation& invocation) {
   for (const int id : ids_in(invocation)) Jobs().retry(id);
   return exit_success;
@@ -146,12 +151,13 @@ int run_share_of_sweep(const Invocation& invocation) {
 }
 
 int act_on_jobs(const Invocation& invocation) {
-  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 9> actions{
+  static constexpr std::array<std::pair<std::string_view, int (*)(const Invocation&)>, 10> actions{
       {{"list", list_jobs},
        {"watch", open_jobs_screen},
        {"log", show_logs},
        {"wait", wait_for_jobs},
        {"cancel", cancel_jobs},
+       {"resume", resume_jobs},
        {"retry", retry_jobs},
        {"remove", remove_jobs},
        {"share", run_share_of_sweep},
@@ -160,23 +166,22 @@ int act_on_jobs(const Invocation& invocation) {
   for (const auto& [name, act] : actions) {
     if (name == invocation.operands.front()) return act(invocation);
   }
-  throw UsageError(
-      fmt::format("tae jobs cannot {}; allowed: list, watch, log, wait, cancel, retry, remove",
-                  shortened(invocation.operands.front())));
+  throw UsageError(fmt::format(
+      "tae jobs cannot {}; allowed: list, watch, log, wait, resume, cancel, retry, remove",
+      shortened(invocation.operands.front())));
 }
 
 }  // namespace
 
 Command jobs_command() {
-  return {
-      .name = "jobs",
-      .summary = "List jobs and sweeps, read their logs, wait for, cancel, retry or remove them",
-      .operands = "[list|watch|log|wait|cancel|retry|remove] [ID...]",
-      .max_operands = Command::any_number,
-      .flags = {{"--json", "", "List for programs"},
-                {"--follow", "", "Go on printing a log until its job ends", "-f"},
-                {"--finished", "", "Remove every job that is over"}},
-      .run = act_on_jobs};
+  return {.name = "jobs",
+          .summary = "List jobs and sweeps; follow, wait for, resume, cancel, retry or remove them",
+          .operands = "[list|watch|log|wait|resume|cancel|retry|remove] [ID...]",
+          .max_operands = Command::any_number,
+          .flags = {{"--json", "", "List for programs"},
+                    {"--follow", "", "Go on printing a log until its job ends", "-f"},
+                    {"--finished", "", "Remove every job that is over"}},
+          .run = act_on_jobs};
 }
 
 }  // namespace tae::cli

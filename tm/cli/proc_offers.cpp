@@ -24,7 +24,7 @@ std::optional<Interface> interface_named(Session& session, const std::string& wo
 }
 
 void offer_proc_files(Offers& offers) {
-  for (const std::string_view type : {".pdf", ".cl"}) offers.paths(type);
+  for (const std::string_view type : {".pdf", ".cl", ".obs"}) offers.paths(type);
 }
 
 void offer_subcommands(Offers& offers, Session& session, const std::string& proc) {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "globals/call_text.hpp"
-#include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
+#include "tm/cli/clock_flags.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
@@ -35,8 +35,7 @@ void run_named_proc(Session& session, const Invocation& invocation) {
                            .run_type = dry ? RunType::check_only : RunType::here};
   Call call(session, find_proc(session, name), subcommand);
   if (invocation.has("--last")) recall_last_values(session, call);
-  call.bind(literal_arguments(std::span(invocation.operands).subspan(1), call.parameters()),
-            options);
+  call.bind(arguments_for(call, invocation), options);
   run_for_user(session, call, options);
   if (dry)
     session.console().print(
@@ -53,17 +52,17 @@ int run_or_explain(const Invocation& invocation) {
 }  // namespace
 
 Command run_command() {
-  return {
-      .name = "run",
-      .summary = "Run a proc; each word is one value. `tae run PROC --help` explains the proc",
-      .operands = "PROC [VALUE...] [NAME=VALUE...]",
-      .min_operands = 1,
-      .max_operands = Command::any_number,
-      .flags = {{"--last", "", "Start from the values of the last run"},
-                {"--restore", "FILE", "Start from the values in a save file"},
-                {"--dry-run", "", "Check the values and print the command, without running it"}},
-      .explains_operands = true,
-      .run = run_or_explain};
+  return {.name = "run",
+          .summary = "Run a proc; each word is one value. `tae run PROC --help` explains the proc",
+          .operands = "PROC [VALUE...] [NAME=VALUE...]",
+          .min_operands = 1,
+          .max_operands = Command::any_number,
+          .flags = with_clock_flags(
+              {{"--last", "", "Start from the values of the last run"},
+               {"--restore", "FILE", "Start from the values in a save file"},
+               {"--dry-run", "", "Check the values and print the command, without running it"}}),
+          .explains_operands = true,
+          .run = run_or_explain};
 }
 
 }  // namespace tae::cli

@@ -1,4 +1,4 @@
-#include "globals/literal_arguments.hpp"
+#include "tm/cli/clock_flags.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/placement_flags.hpp"
@@ -13,7 +13,7 @@ int submit_proc(const Invocation& invocation) {
   return with_session(settings_for(invocation), [&](Session& session) {
     const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
     Call call(session, find_proc(session, name), subcommand);
-    call.bind(literal_arguments(std::span(invocation.operands).subspan(1), call.parameters()),
+    call.bind(arguments_for(call, invocation),
               {.restore = invocation.value("--restore").value_or("")});
     jobs::Job job = jobs::job_for(session, call, jobs::Kind::batch);
     job.placement = placement;
@@ -32,7 +32,7 @@ Command submit_command() {
           .operands = "PROC [VALUE...] [NAME=VALUE...]",
           .min_operands = 1,
           .max_operands = Command::any_number,
-          .flags = std::move(flags),
+          .flags = with_clock_flags(std::move(flags)),
           .run = submit_proc};
 }
 

@@ -82,6 +82,7 @@ void remove_jobs(Invocation& call) {
 
 std::string_view async_state(const Job& job) {
   if (is_over(job.state)) return "COMPLETE";
+  if (job.state == State::paused) return "PAUSED";
   return job.state == State::asking ? "WAITING" : "ACTIVE";
 }
 
@@ -96,6 +97,9 @@ void show_async(Invocation& call) {
     if (call.intrinsic.subcommand == "WAITING" && job.state != State::asking) continue;
     console.print(
         printable(fmt::format(row, child.name, child.proc, async_state(job), job.sfi, job.skey)));
+    if (job.state == State::paused)
+      console.print(
+          printable(fmt::format("  {}; to go on: tae jobs resume {}", job.detail, job.id)));
     if (call.text("FORM") == "FULL") {
       console.print(printable(fmt::format("  id {}, time {}, log {}\n  {}", job.id,
                                           running_time(job), job.log, job.command)));

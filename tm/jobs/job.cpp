@@ -14,8 +14,9 @@ namespace tae::jobs {
 namespace {
 
 constexpr int record_format = 1;
-constexpr std::array<std::string_view, 8> state_names{
-    "queued", "running", "asking", "succeeded", "failed", "cancelled", "timed-out", "lost"};
+constexpr std::array<std::string_view, 9> state_names{"queued",    "running",   "asking",
+                                                      "paused",    "succeeded", "failed",
+                                                      "cancelled", "timed-out", "lost"};
 constexpr std::array<std::string_view, 3> kind_names{"async", "batch", "sweep"};
 
 /// Each stored field once, for both writing and reading.
@@ -97,6 +98,12 @@ void Outcome::end(Job& job) const {
   if (skey.empty()) return;
   job.sfi = -1;
   job.skey = skey;
+}
+
+void end_pause(Job& job) {
+  if (job.state != State::paused) return;
+  job.state = State::running;
+  job.detail.clear();
 }
 
 std::string to_json(const Job& job, Fields fields) {

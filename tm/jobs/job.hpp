@@ -11,6 +11,7 @@ enum class State : std::uint8_t {
   queued,
   running,
   asking,  ///< Waits for REPLY.
+  paused,  ///< An observing program waits to be resumed, or for its time.
   succeeded,
   failed,
   cancelled,
@@ -93,6 +94,9 @@ struct Outcome {
 
   void end(Job& job) const;
 };
+
+/// Lets a job that is paused run again, and leaves any other as it is.
+void end_pause(Job& job);
 
 /// The store leaves out what has its default, which halves the time of a long listing.
 enum class Fields : std::uint8_t { all, filled };

@@ -125,6 +125,20 @@ void Jobs::cancel(int id) const {
   make_backend(store_, job.placement.backend)->cancel(job);
 }
 
+void Jobs::resume(int id) const {
+  const auto require_pause = [](const Job& job) {
+    if (job.state == State::paused) return;
+    throw Error("TAE-NOABO", fmt::format("job {} ({}) is not paused: its state is {}", job.id,
+                                         job.name, name_of(job.state)));
+  };
+  // Only `load` can tell that a job is lost, and only `update` holds the record still.
+  require_pause(load(id));
+  store_.update(id, [&](Job& job) {
+    require_pause(job);
+    end_pause(job);
+  });
+}
+
 void Jobs::retry(int id) const {
   static_cast<void>(load(id));
   const sys::FileLock only_retry = sys::FileLock::take(store_.path(id, "retry.lock"));

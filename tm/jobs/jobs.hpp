@@ -32,6 +32,8 @@ class Jobs {
 
   /// Returns at once; the job ends soon after. Throws TAE-NOABO if it is over.
   void cancel(int id) const;
+  /// Ends the pause that the job is in. Throws TAE-NOABO if it is in none.
+  void resume(int id) const;
   /// Submits a job that is over again, under the same id.
   void retry(int id) const;
   /// Throws TAE-NOABO unless it is over.

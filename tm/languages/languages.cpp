@@ -4,8 +4,10 @@
 
 #include "globals/text.hpp"
 #include "system/signals.hpp"
+#include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/job_table.hpp"
 #include "tm/jobs/submission.hpp"
+#include "tm/languages/pauses.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/screens/tutoring.hpp"
 #include "tm/tcl/user_call.hpp"
@@ -60,7 +62,8 @@ void Languages::run_proc(const std::string& name,
 bool Languages::edit(const std::string& proc, std::span<Variable> parameters, std::string help) {
   const std::string help_file =
       session_.library().offer_text(proc, [text = std::move(help)] { return text; });
-  return tutor_values(session_, parameters, {.proc = proc, .help_file = help_file, .manner_global = "$TUTOR"});
+  return tutor_values(session_, parameters,
+                      {.proc = proc, .help_file = help_file, .manner_global = "$TUTOR"});
 }
 
 int Languages::start_job(const std::string& proc, const std::string& argument,
@@ -92,5 +95,19 @@ std::string Languages::job_output(int id) {
 }
 
 void Languages::cancel_job(int id) { jobs::Jobs().cancel(id); }
+
+void Languages::print(std::string_view line) { session_.console().print(line); }
+
+Variable* Languages::find_global(const std::string& name) {
+  return session_.globals().find(upper(name));
+}
+
+void Languages::add_global(Variable global) { session_.globals().add(std::move(global)); }
+
+std::unique_ptr<Pause> Languages::pause(const std::string& place) {
+  return start_pause(session_, place, unfinished_line_);
+}
+
+void Languages::heed_interrupt() { jobs::heed_interrupt(session_); }
 
 }  // namespace tae

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "globals/foreign_proc.hpp"
+#include "globals/observing_host.hpp"
 #include "languages/cl/interpreter.hpp"
 
 namespace tae {
@@ -13,7 +14,7 @@ namespace tae {
 class Session;
 
 /// The other languages of one session, and the session as they see it.
-class Languages final : public LanguageHost {
+class Languages final : public LanguageHost, public ObservingHost {
  public:
   /// The types of file that may hold a proc, in the order in which a name is tried with them.
   static constexpr std::array<std::string_view, 2> file_types{".cl", ".par"};
@@ -38,9 +39,16 @@ class Languages final : public LanguageHost {
   std::string job_output(int id) override;
   void cancel_job(int id) override;
 
+  void print(std::string_view line) override;
+  Variable* find_global(const std::string& name) override;
+  void add_global(Variable global) override;
+  std::unique_ptr<Pause> pause(const std::string& place) override;
+  void heed_interrupt() override;
+
  private:
   Session& session_;
   cl::Interpreter cl_{*this};
+  std::string unfinished_line_;
 };
 
 }  // namespace tae

@@ -9,6 +9,11 @@
 namespace tae {
 namespace {
 
+bool is_proc_file(const std::string& path) {
+  const std::string name = lower(path);
+  return name.ends_with(".pdf") || name.ends_with(".cl") || name.ends_with(".obs");
+}
+
 /// A command cut off at the cursor. The grammar of TCL cannot read it: a quote or list may be open.
 struct UnfinishedLine {
   std::string verb;  ///< Empty while the verb itself is being typed.
@@ -156,7 +161,7 @@ class LineCompleter {
       for (const Subcommand& one : interface->subcommands) offer_name(subcommand, one.name, " ");
     } else if (command.find('/') != std::string::npos) {
       for (const std::string& path : complete_path(command)) {
-        if (path.ends_with('/') || lower(path).ends_with(".pdf")) offer_text(path);
+        if (path.ends_with('/') || is_proc_file(path)) offer_text(path);
       }
     } else {
       for (const std::string& name : vocabulary_.command_names()) {

@@ -31,7 +31,8 @@ JobSummary summary_of_job(const jobs::Job& job) {
           .submitted = local_time(submitted, "%b %d %R"),
           .time = running_time(job),
           .command = job.command,
-          .remark = remark_on(job)};
+          .remark = remark_on(job),
+          .is_paused = job.state == jobs::State::paused};
 }
 
 }  // namespace
@@ -82,6 +83,11 @@ int SessionJobs::submit(const std::string& call) {
 void SessionJobs::cancel(int id) {
   good_until_ = {};
   jobs::Jobs().cancel(id);
+}
+
+void SessionJobs::resume(int id) {
+  good_until_ = {};
+  jobs::Jobs().resume(id);
 }
 
 void SessionJobs::retry(int id) {

@@ -18,6 +18,7 @@ class SessionJobs final : public JobHost {
   std::string log_tail(int id) override;
   int submit(const std::string& call) override;
   void cancel(int id) override;
+  void resume(int id) override;
   void retry(int id) override;
   void remove(int id) override;
 

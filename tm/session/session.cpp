@@ -5,6 +5,7 @@
 #include <system_error>
 #include <utility>
 
+#include "globals/diagnostic.hpp"
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
@@ -128,6 +129,18 @@ void Session::report(const Error& error) {
     capture->store_single<std::string>(text.substr(0, capture->declaration().max_length));
   } else {
     deliver(error.key(), fault_text(error, frame()), true);
+  }
+}
+
+void Session::report_all(const Diagnostics& faults) {
+  const std::string key = faults.all.empty() ? "" : faults.all.front().key;
+  std::vector<std::string> lines;
+  for (const Diagnostic& fault : faults.all) lines.push_back(fault.formatted());
+  set_status(-1, key);
+  if (held_faults_ != nullptr) {
+    held_faults_->emplace_back(key, join(lines, "\n"));
+  } else {
+    deliver(key, join(lines, "\n"), true);
   }
 }
 

@@ -24,6 +24,7 @@
 namespace tae {
 
 class Languages;
+struct Diagnostics;
 struct Intrinsic;
 
 struct Settings {
@@ -120,6 +121,8 @@ class Session {
   // Messages.
   /// Shows the fault with its place and the chain of callers, and makes `$SFI` -1.
   void report(const Error& error);
+  /// Shows each on a line of its own, as a compiler would, and makes `$SFI` -1.
+  void report_all(const Diagnostics& faults);
   /// Shows the text with its key, and sets `$SKEY` only.
   void notify(std::string_view key, std::string_view text);
   /// Shows a proc's own message, and sets nothing. With a blank key it is plain output.

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "globals/diagnostic.hpp"
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/signals.hpp"
@@ -313,6 +314,8 @@ void Call::run_foreign() {
     session_.reset_status();
   } catch (const Error& error) {
     session_.report(error);
+  } catch (const Diagnostics& faults) {
+    session_.report_all(faults);
   }
   session_.library().distrust();
 }

@@ -92,6 +92,10 @@ void JobsScreen::act_on_job(const Key& key, const JobSummary& job) {
     if (allowed(false)) question_ = Question::cancel;
   } else if (is_letter(key, "d") || key.code == Key::erase) {
     if (allowed(true)) question_ = Question::remove;
+  } else if (is_letter(key, "r") && job.is_paused) {
+    host_.resume(job.id);
+    message_ = {fmt::format("Job {} goes on.", job.id), style::good};
+    update();
   } else if (is_letter(key, "r")) {
     if (!allowed(true)) return;
     host_.retry(job.id);

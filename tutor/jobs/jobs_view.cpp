@@ -126,6 +126,7 @@ std::vector<Hint> JobsScreen::hints() const {
   if (question_ != Question::none) return {{"y", "yes"}, {"n", "no"}};
   if (current() == nullptr) return {{"Esc", "leave"}};
   std::vector<Hint> keys{{"c", "cancel"}};
+  if (current()->is_paused) keys.insert(keys.begin(), {"r", "resume"});
   if (current()->is_over()) keys = {{"r", "retry"}, {"d", "remove"}};
   if (log_fills_screen_) {
     keys.insert(keys.end(), {{"PgUp", "earlier"}, {"End", "follow"}, {"Esc", "back"}});

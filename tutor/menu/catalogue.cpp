@@ -14,6 +14,7 @@ namespace tae::tutor {
 namespace {
 
 bool is_menu_file(std::string_view path) { return lower(path).ends_with(".mdf"); }
+bool is_observing_file(std::string_view path) { return lower(path).ends_with(".obs"); }
 
 std::string as_folder(const std::string& path) {
   return path.empty() || path.ends_with('/') ? path : path + '/';
@@ -68,6 +69,8 @@ MenuText Catalogue::read(const std::string& path) const {
 }
 
 std::string Catalogue::proc_title(const std::string& path, std::string_view text) const {
+  if (is_observing_file(path))
+    return parse_help_title(host_.read_text(host_.describe(path, "").help_file));
   if (std::string title = parse_help_title(text); !title.empty()) return title;
   const std::string help_file = host_.find_file(path.substr(0, path.rfind('.')) + ".hlp", ".hlp");
   return help_file.empty() ? "" : parse_help_title(host_.read_text(help_file));
@@ -89,7 +92,8 @@ void Catalogue::add_entry(std::vector<MenuEntry>& entries, const std::string& pa
 std::vector<MenuEntry> Catalogue::entries_in(const std::string& folder) const {
   std::vector<MenuEntry> entries;
   for (const std::string& path : host_.complete_path(folder)) {
-    if (is_menu_file(path) || lower(path).ends_with(".pdf")) add_entry(entries, path);
+    if (is_menu_file(path) || lower(path).ends_with(".pdf") || is_observing_file(path))
+      add_entry(entries, path);
   }
   for (MenuEntry& entry : entries) {
     if (entry.kind != MenuEntry::Kind::proc) continue;
