@@ -96,9 +96,15 @@ std::string from_narrow(std::string_view bytes) {
   return text;
 }
 
-/// CRLF becomes LF. So does a lone CR, but only in a file that has no LF at all.
+/// CRLF becomes LF. So does LF CR if every line ends so, and a lone CR in a file that has no LF.
 void unify_line_ends(std::string& text) {
-  if (text.find('\r') == std::string::npos) return;
+  const std::size_t first = text.find('\r');
+  if (first == std::string::npos) return;
+  if (first > 0 && text.find('\n') == first - 1 &&
+      std::ranges::count(text, '\r') == std::ranges::count(text, '\n')) {
+    std::erase(text, '\r');
+    return;
+  }
   const bool classic_mac = text.find('\n') == std::string::npos;
   std::size_t kept = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {

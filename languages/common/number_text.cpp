@@ -1,5 +1,7 @@
 #include "languages/common/number_text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -7,6 +9,8 @@
 #include <cstdlib>
 
 #include "globals/text.hpp"
+
+#include "languages/common/sexagesimal.hpp"
 
 namespace tae::iraf {
 namespace {
@@ -142,24 +146,11 @@ std::string real_text(double value, char style, int precision, int width) {
 }
 
 std::string sexagesimal_text(double value, int fields, int decimals) {
-  constexpr int most_decimals = 9;
-  const int kept = std::min(decimals, most_decimals);
-  const long scale = std::lround(std::pow(10.0, kept));
-  const double magnitude = std::abs(value);
-  const long seconds_each = fields == 3 ? 3600 : 60;
-  const long ticks =
-      std::lround((magnitude - std::floor(magnitude)) * static_cast<double>(seconds_each * scale));
-  const long seconds = static_cast<long>(magnitude) * seconds_each + ticks / scale;
-  const auto padded = [](long number, long limit) {
-    return std::to_string(limit + number).substr(1);
-  };
-  std::string text = (value < 0 ? "-" : "") + std::to_string(seconds / seconds_each);
-  if (fields == 3) text += ':' + padded(seconds / 60 % 60, 100);
-  text += ':' + padded(seconds % 60, 100);
-  if (decimals > 0)
-    text += '.' + padded(ticks % scale, scale) +
-            std::string(static_cast<std::size_t>(decimals - kept), '0');
-  return text;
+  const Sexagesimal parts(std::abs(value) * (fields == 3 ? 3600 : 60), decimals);
+  const char* const sign = value < 0 ? "-" : "";
+  if (fields != 3) return fmt::format("{}{:.0f}:{}", sign, parts.whole_minutes, parts.seconds_text);
+  return fmt::format("{}{:.0f}:{}:{}", sign, parts.leading(), parts.minutes_text(),
+                     parts.seconds_text);
 }
 
 std::optional<double> take_real(std::string_view& text) {
