@@ -7,6 +7,7 @@
 
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
+#include "languages/observing/observing.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "tm/tcl/script.hpp"
 
@@ -33,9 +34,19 @@ void check_parameter_file(const Context& context, const std::string& text) {
   for (Diagnostic& fault : cl::check_par_file(text)) context.report.add(std::move(fault));
 }
 
+void check_observing_file(const Context& context, const std::string& text) {
+  const auto find = [&](const std::string& name) -> std::optional<Interface> {
+    const std::string path = context.procs.locate(lower(name), context.report.file()).value_or("");
+    const Interface* const proc = path.empty() ? nullptr : context.procs.interface_of(path, "");
+    return proc != nullptr ? std::optional(*proc) : std::nullopt;
+  };
+  for (Diagnostic& fault : observing::check(text, find)) context.report.add(std::move(fault));
+}
+
 constexpr std::array file_types{
     FileType{".cl", check_cl_file}, FileType{".par", check_parameter_file},
-    FileType{".pdf", check_proc_file}, FileType{".mdf", check_menu_file}};
+    FileType{".obs", check_observing_file}, FileType{".pdf", check_proc_file},
+    FileType{".mdf", check_menu_file}};
 
 const FileType* type_of_file(const std::string& path) {
   const auto* const type = std::ranges::find_if(

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "globals/text.hpp"
+#include "languages/observing/observing.hpp"
 #include "system/signals.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/job_table.hpp"
@@ -14,7 +15,9 @@
 
 namespace tae {
 
-std::unique_ptr<ForeignProc> Languages::open(const std::string& path) { return cl_.open(path); }
+std::unique_ptr<ForeignProc> Languages::open(const std::string& path) {
+  return lower(path).ends_with(".obs") ? observing::open(path, *this, *this) : cl_.open(path);
+}
 
 int Languages::output_descriptor() {
   session_.console().flush();

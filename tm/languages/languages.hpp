@@ -17,7 +17,7 @@ class Session;
 class Languages final : public LanguageHost, public ObservingHost {
  public:
   /// The types of file that may hold a proc, in the order in which a name is tried with them.
-  static constexpr std::array<std::string_view, 2> file_types{".cl", ".par"};
+  static constexpr std::array<std::string_view, 3> file_types{".cl", ".obs", ".par"};
 
   explicit Languages(Session& session) : session_(session) {}
 
