@@ -42,8 +42,10 @@ std::string last_message_in(const std::string& log, std::int64_t size) {
   std::string message;
   for (std::string line; std::getline(file, line);) {
     const std::size_t close = line.find("] ");
-    if (line.starts_with('[') && close != std::string::npos && line.find('-') < close)
-      message = shortened(line, longest);
+    const bool has_key =
+        line.starts_with('[') && close != std::string::npos && line.find('-') < close;
+    const bool is_diagnostic = line.ends_with(']') && line.find(": error: ") != std::string::npos;
+    if (has_key || is_diagnostic) message = shortened(line, longest);
   }
   return message;
 }
