@@ -8,6 +8,7 @@ from pathlib import Path
 import cl_suite
 import jobs_suite
 import launch_suite
+import observing_suite
 import screens_suite
 import startup_suite
 import tcl_suite
@@ -15,6 +16,7 @@ from measure import BenchError, Settings, Table
 
 SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
+    "observing": observing_suite.run,
     "startup": startup_suite.run,
     "launch": launch_suite.run,
     "screens": screens_suite.run,
