@@ -141,7 +141,8 @@ struct BlockLine : sor<
 struct Statement : sor<Control, BlockLine, seq<sor<Action, Keep<Kind::variables, Variables>, Set, Defaults, External>, AtEnd>> {};
 
 /// What is passed over after a syntax error.
-struct RestOfLine : star<sor<Comment, seq<one<',', '\\'>, star<peg::blank>, peg::eol>, peg::not_one<'\n'>>> {};
+struct Skipped : sor<Comment, seq<one<',', '\\'>, star<peg::blank>, peg::eol>, peg::not_one<'\n'>> {};
+struct RestOfStatement : star<sor<seq<one<'('>, peg::until<one<')'>, seq<not_at<one<'('>>, Skipped>>>, seq<not_at<one<';'>>, Skipped>>> {};
 #undef TAE_WORD
 // clang-format on
 

@@ -61,7 +61,7 @@ class Parser {
         faults_.push_back(std::move(too_deep));
         state_.depth = 0;
         state_.nodes = {{Kind::broken, text_.substr(start, 0)}};
-        skip_line(start);
+        skip_statement(start);
       }
       note_scope(lines_.emplace_back(std::move(state_.nodes.front())));
       state_.nodes.clear();
@@ -75,13 +75,13 @@ class Parser {
     return offset_ < text_.size();
   }
 
-  void skip_line(std::size_t from) {
+  void skip_statement(std::size_t from) {
     offset_ = from;
     if (text_.substr(from, text_.find('\n', from) - from).find("/*") != std::string::npos &&
         text_.find("*/", from) == std::string::npos) {
       offset_ = text_.size();
     }
-    syntax::parse<grammar::RestOfLine>(text_, offset_, state_);
+    syntax::parse<grammar::RestOfStatement>(text_, offset_, state_);
   }
 
   void read_statement() {
@@ -98,7 +98,7 @@ class Parser {
     const auto farthest = static_cast<std::size_t>(state_.farthest - text_.data());
     faults_.push_back(syntax_fault(text_, start, farthest));
     if (!matches) state_.nodes = {{Kind::broken, text_.substr(start, 0)}};
-    skip_line(start);
+    skip_statement(start);
     if (first_word == "def" || first_word == "default") {
       state_.nodes = {{Kind::defaults, text_.substr(start, 0), {{Kind::broken}}}};
     } else if (first_word == "set" && !is_in_defaults_) {
@@ -111,7 +111,7 @@ class Parser {
     while (skip_gap()) {
       const std::string_view word = leading_name(text_.substr(offset_));
       if (is_keyword(word) && !equal_folded(word, "endset")) return;
-      skip_line(offset_);
+      skip_statement(offset_);
     }
   }
 

@@ -79,8 +79,8 @@ SHOWN = {
     "fill(; v); show v": "(null, null, 9)",
     "show depth(1000)": "1000",
     "for i = 1, 9; if (i = 4); break; endif; endfor; show i; return; show 0": "4",
-    "v(1) = 1; v(2) = 2; tool(v, 90'; x); show x":
-        "(1.000000000000e+00,2.000000000000e+00) 01d30'00.00\"\n4",
+    "v(1) = 1; v(2) = 2; tool(v, 90m; x); show x":
+        "(1.000000000000e+00,2.000000000000e+00) 01h30m00.000s\n4",
     "tool(1h30m, 1985 oct 5; t); show t": "1.500000000000e+00 1985 Oct 05\n04h00m00.000s",
 }
 
@@ -162,7 +162,7 @@ FAILING = {
     "src = 3c49": "did you mean 3c48",
     "rx = modes(3)": "no entry 3",
     "v(2) = 1; tool(v, 1; i)": "element 1 of v is null",
-    "tool('a', 1; i)": "a string, but FIRST is",
+    "tool('a', 1; i)": "a string, but first is",
 }
 
 
@@ -209,7 +209,7 @@ class LanguageTest(WorkspaceTest):
         done = self.attempt("src = 3c84\ntool('a', 1; i)\ntool(src, 1; i)\ntool(1, 2; i)", "check")
         self.assertRegex(done.stdout + done.stderr,
                          r"warning: 3c84 is in no catalogue.*did you mean 3c48.*\n"
-                         r".*warning: the call does not fit tool: .*FIRST.*\n"
+                         r".*warning: the call does not fit tool: .*first.*\n"
                          r".*warning: .*has 4 inputs.*\n0 errors and 3 warnings")
         (self.folder / "tool.pdf").unlink()
         done = self.attempt("tool(1, 2; i)", "check")
