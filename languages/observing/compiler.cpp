@@ -67,6 +67,7 @@ class Compiler {
   /// They may be called before they are defined.
   void declare_routines() {
     for (const Syntax& line : lines_) {
+      if (line.kind == Kind::broken || is_broken(line)) scope_.excuse(line.text);
       const bool is_function = line.kind == Kind::function;
       if (is_broken(line) ||
           (!is_function && line.kind != Kind::procedure && line.kind != Kind::external_procedure))

@@ -208,7 +208,7 @@ Expression ExpressionCompiler::reference(const Syntax& name, const Syntax* argum
   const Routine* const routine = scope_.find_routine(name.text);
   if (symbol != nullptr && (symbol->home == Home::local || routine == nullptr))
     return subscripted(*symbol, *arguments);
-  if (routine == nullptr) return built_in(name.text, *arguments);
+  if (routine == nullptr) return built_in(name, *arguments);
   if (!routine->result) refuse_type(routine->name + " is a procedure, and gives no value");
   return call(*routine, *arguments, nullptr);
 }
@@ -227,7 +227,8 @@ Expression ExpressionCompiler::subscripted(const Symbol& symbol, const Syntax& s
   return node;
 }
 
-Expression ExpressionCompiler::built_in(std::string_view name, const Syntax& arguments) {
+Expression ExpressionCompiler::built_in(const Syntax& called, const Syntax& arguments) {
+  const std::string_view name = called.text;
   constexpr std::array<std::string_view, 3> extents{"dim", "dim2", "dim3"};
   if (const auto* const which = std::ranges::find(extents, lower(name)); which != extents.end()) {
     require_count(name, "argument", 1, arguments.size());
@@ -239,7 +240,10 @@ Expression ExpressionCompiler::built_in(std::string_view name, const Syntax& arg
     return node;
   }
   const auto function = std::ranges::find(functions(), lower(name), &Function::name);
-  if (function == functions().end()) throw Error("OBS-NAME", scope_.unknown_routine(name));
+  if (function == functions().end()) {
+    scope_.report_unknown_routine(called);
+    return {};
+  }
   require_count(name, "argument", function->argument_count, arguments.size());
   Expression node{.form = Form::function, .function = &*function};
   for (const Syntax& argument : arguments.children) node.operands.push_back(number(argument));
@@ -280,8 +284,8 @@ Expression ExpressionCompiler::call_statement(const Syntax& line) {
     if (hiding != nullptr && (hiding->home == Home::local || routine == nullptr))
       refuse_type(hiding->name + " is not a procedure or function");
     if (routine != nullptr) return call(*routine, line[1], &line[2]);
-    Expression result = built_in(line[0].text, line[1]);
-    require_count(line[0].text, "output", 0, line[2].size());
+    Expression result = built_in(line[0], line[1]);
+    if (!is_faulty(result)) require_count(line[0].text, "output", 0, line[2].size());
     return result;
   });
 }

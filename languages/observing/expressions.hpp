@@ -32,7 +32,7 @@ class ExpressionCompiler {
   Expression chain(const Syntax& node, std::size_t& next, int least_precedence);
   Expression reference(const Syntax& name, const Syntax* arguments);
   Expression subscripted(const Symbol& symbol, const Syntax& subscripts);
-  Expression built_in(std::string_view name, const Syntax& arguments);
+  Expression built_in(const Syntax& called, const Syntax& arguments);
   Expression call(const Routine& routine, const Syntax& inputs, const Syntax* outputs);
 
   Scope& scope_;

@@ -63,7 +63,10 @@ class Parser {
         state_.nodes = {{Kind::broken, text_.substr(start, 0)}};
         skip_statement(start);
       }
-      note_scope(lines_.emplace_back(std::move(state_.nodes.front())));
+      Syntax& line = state_.nodes.front();
+      if (line.kind == Kind::broken || is_broken(line))
+        line.text = text_.substr(start, offset_ - start);
+      note_scope(lines_.emplace_back(std::move(line)));
       state_.nodes.clear();
     }
     return std::move(lines_);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <unordered_set>
-
 #include "globals/text.hpp"
 
 namespace tae::observing {
@@ -77,6 +75,8 @@ const Symbol& Scope::symbol(const Syntax& name) {
   if (const Symbol* const found = find(name.text)) return *found;
   Symbol*& stand_in = undeclared_[lower(name.text)];
   if (stand_in != nullptr) return *stand_in;
+  stand_in = &program_.globals.emplace_back(Symbol{std::string(name.text)});
+  if (excused_.contains(lower(name.text))) return *stand_in;
   std::vector<std::string> names;
   for (const Names* const each : {&locals_, &globals_, &predefined_}) {
     if (faults_.size() > most_suggestions) break;
@@ -87,18 +87,26 @@ const Symbol& Scope::symbol(const Syntax& name) {
                                : suggestion(name.text, names);
   faults_.emplace_back("OBS-NAME", fmt::format("{} is not declared{}", name.text, hint),
                        offset_of(name));
-  stand_in = &program_.globals.emplace_back(Symbol{std::string(name.text)});
   return *stand_in;
 }
 
-std::string Scope::unknown_routine(std::string_view name) const {
+void Scope::report_unknown_routine(const Syntax& name) {
+  if (excused_.contains(lower(name.text))) return;
   std::vector<std::string> names;
   if (faults_.size() <= most_suggestions) {
     for (const auto& [folded, routine] : routines_) names.push_back(routine->name);
     for (const Function& function : functions()) names.emplace_back(function.name);
   }
-  return fmt::format("there is no procedure, function or array {}{}", name,
-                     suggestion(name, names));
+  faults_.emplace_back("OBS-NAME",
+                       fmt::format("there is no procedure, function or array {}{}", name.text,
+                                   suggestion(name.text, names)),
+                       offset_of(name));
+}
+
+void Scope::excuse(std::string_view text) {
+  std::string words = lower(text);
+  std::ranges::replace_if(words, std::not_fn(is_name_part), ' ');
+  for (std::string& word : split(words, ' ')) excused_.insert(std::move(word));
 }
 
 void Scope::check_system_names(const std::vector<const Routine*>& system_routines) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "languages/observing/program.hpp"
@@ -28,7 +29,9 @@ class Scope {
   [[nodiscard]] const Routine* find_routine(std::string_view name) const;
   /// If there is none, that is reported once, and the name then passes as of an unknown type.
   const Symbol& symbol(const Syntax& name);
-  [[nodiscard]] std::string unknown_routine(std::string_view name) const;
+  void report_unknown_routine(const Syntax& name);
+  /// The words of a statement with a syntax error, which may have been meant to declare them.
+  void excuse(std::string_view text);
   /// Once all is read: no block may declare a name of the system's again.
   void check_system_names(const std::vector<const Routine*>& system_routines);
 
@@ -64,6 +67,7 @@ class Scope {
   Names globals_;
   Names locals_;
   Names undeclared_;
+  std::unordered_set<std::string> excused_;
   std::unordered_map<std::string, const Routine*> routines_;
   std::vector<std::pair<std::size_t, std::function<void()>>> deferred_;
 };

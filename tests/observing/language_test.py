@@ -205,6 +205,9 @@ class LanguageTest(WorkspaceTest):
                          [(str(LINE + row), str(column))
                           for row, column in [(0, 5), (1, 9), (2, 8), (4, 5)]])
 
+    def test_a_broken_declaration_raises_no_false_alarms(self):
+        self.assertIn("1 error and", self.attempt("int n m\nn = m", "check", status=1).stderr)
+
     def test_check_warns_of_what_would_stop_the_night(self):
         done = self.attempt("src = 3c84\ntool('a', 1; i)\ntool(src, 1; i)\ntool(1, 2; i)", "check")
         self.assertRegex(done.stdout + done.stderr,
