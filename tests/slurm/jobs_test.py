@@ -46,6 +46,15 @@ class SlurmJobs(ClusterTest):
         for setting in "Partition=Long", "CPUs/Task=2", "MinMemoryNode=50M", "TimeLimit=00:02:00":
             self.assertIn(setting, self.in_slurm(job))
 
+    def test_a_paused_job_is_resumed(self) -> None:
+        (self.folder / "night.obs").write_text("program night\npause\nshow 6 * 7\nendprogram\n")
+        job = self.tae("submit", "--on=slurm", "night").strip()
+        until(lambda: self.record(job)["state"] == "paused")
+        self.assertRegex(self.record(job)["detail"], r"night\.obs:2$")
+        self.tae("jobs", "resume", job)
+        self.tae("jobs", "wait", job)
+        self.assertIn("\n42\n", self.tae("jobs", "log", job))
+
     def test_a_refusal_leaves_no_job(self) -> None:
         said = self.tae("submit", "--on=slurm", "--partition=absent", "say", "x", status=1)
         self.assertIn("invalid partition", said)

@@ -9,6 +9,7 @@
 #include "languages/cl/interpreter.hpp"
 #include "languages/observing/observing.hpp"
 #include "pdf-parser/decoding.hpp"
+#include "tm/languages/languages.hpp"
 #include "tm/tcl/script.hpp"
 
 namespace tae::check {
@@ -35,10 +36,9 @@ void check_parameter_file(const Context& context, const std::string& text) {
 }
 
 void check_observing_file(const Context& context, const std::string& text) {
-  const auto find = [&](const std::string& name) -> std::optional<Interface> {
-    const std::string path = context.procs.locate(lower(name), context.report.file()).value_or("");
-    const Interface* const proc = path.empty() ? nullptr : context.procs.interface_of(path, "");
-    return proc != nullptr ? std::optional(*proc) : std::nullopt;
+  // Only where a run would look, so that a night which passes here will find its procs.
+  const auto find = [&](const std::string& name) {
+    return context.session.languages().find_proc(name);
   };
   for (Diagnostic& fault : observing::check(text, find)) context.report.add(std::move(fault));
 }
