@@ -55,12 +55,12 @@ class ProcTest(WorkspaceTest):
         self.assertEqual(status, "-1")
         self.assertIn(f"[{key}]", done.stderr.splitlines()[0])
 
-    def test_check_takes_folders_and_finds_procs_beside_the_program(self):
+    def test_check_takes_folders_and_finds_procs_where_a_run_would(self):
         self.write("site/bad.obs", BAD_DATES)
         self.write("site/slew.pdf", "procedure\nbody\ngoto nowhere\nend-proc\n")
         self.write("site/calls.obs", "program p\n  external proc slew()\n  external proc stow()\n"
                                      "  slew()\n  stow()\nendprogram\n")
-        done = self.call("tae", "check", "site", status=1)
+        done = self.call("tae", "check", "-L", "site", "site", status=1)
         self.assertRegex(done.stdout, r"\Asite/slew\.pdf:3:.*\n\Z")
         self.assertRegex(done.stderr, r"(?m)^site/bad\.obs:3:.*\nsite/bad\.obs:4:")
         self.assertRegex(done.stderr, r"(?mi)^site/calls\.obs:.* warning: .*stow")
