@@ -6,3 +6,5 @@ set_source_files_properties(cl/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION 
 
 tae_library(tae_observing observing tae_languages_common tae_system)
 set_source_files_properties(observing/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_subdirectory(spp)
