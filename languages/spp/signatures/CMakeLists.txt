@@ -1,0 +1,18 @@
+tae_library(tae_spp_signatures .)
+
+# The tables lie beside the procedures that they describe. tables.inc lists their texts.
+file(GLOB_RECURSE tables CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/../runtime/*.sig)
+tae_embed(tae_spp_signatures ${tables})
+set(includes "")
+set(names "")
+foreach(table IN LISTS tables)
+  cmake_path(GET table FILENAME name)
+  if(name IN_LIST names)
+    message(FATAL_ERROR "Two tables of the SPP runtime are called ${name}")
+  endif()
+  list(APPEND names ${name})
+  string(APPEND includes "#include \"${name}.inc\"\n\"\\n\"\n")
+endforeach()
+file(CONFIGURE OUTPUT embedded/tables.inc CONTENT "\"\"\n@includes@" @ONLY)
+target_include_directories(tae_spp_signatures PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+target_compile_options(tae_spp_signatures PRIVATE -Wno-overlength-strings)
