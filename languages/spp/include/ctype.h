@@ -1,0 +1,15 @@
+# Classes and conversions of ASCII characters.
+
+define IS_ALNUM (IS_DIGIT($1) || IS_ALPHA($1))
+define IS_ALPHA (IS_LOWER($1) || IS_UPPER($1))
+define IS_ASCII (1 <= $1 && $1 <= 127)
+define IS_CNTRL (1 <= $1 && $1 <= 31)
+define IS_DIGIT ('0' <= $1 && $1 <= '9')
+define IS_LOWER ('a' <= $1 && $1 <= 'z')
+define IS_PRINT (32 <= $1 && $1 <= 126)
+define IS_UPPER ('A' <= $1 && $1 <= 'Z')
+define IS_WHITE ($1 == 32 || $1 == 9)
+define TO_DIGIT ($1 + 48)
+define TO_INTEG ($1 - 48)
+define TO_LOWER ($1 + 32)
+define TO_UPPER ($1 - 32)

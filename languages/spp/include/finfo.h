@@ -1,0 +1,32 @@
+# The fields that finfo fills, and their values.
+
+define FF_RDLOCK     010000B
+define FF_RGROUP     000004B
+define FF_ROWNER     000001B
+define FF_RWORLD     000020B
+define FF_WGROUP     000010B
+define FF_WOWNER     000002B
+define FF_WRLOCK     020000B
+define FF_WWORLD     000040B
+define FI_ATIME      $1[3]
+define FI_CTIME      $1[5]
+define FI_DIRECTORY  2
+define FI_EXEC       3
+define FI_MTIME      $1[4]
+define FI_NINTFIELDS 6
+define FI_OWNER      $1[7]
+define FI_PERM       $1[6]
+define FI_RDLOCK     13
+define FI_REGULAR    1
+define FI_RGROUP     3
+define FI_ROWNER     1
+define FI_RWORLD     5
+define FI_SIZE       $1[2]
+define FI_SPECIAL    4
+define FI_SZOWNER    15
+define FI_TYPE       $1[1]
+define FI_WGROUP     4
+define FI_WOWNER     2
+define FI_WRLOCK     14
+define FI_WWORLD     6
+define LEN_FINFO     (6+16)

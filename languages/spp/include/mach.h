@@ -1,0 +1,29 @@
+# The limits and precision of the types, and the order of bytes.
+
+define BYTE_SWAP2    YES
+define BYTE_SWAP4    YES
+define BYTE_SWAP8    YES
+define EPSILON       EPSILONR
+define EPSILOND      (2.220d-16)
+define EPSILONR      (1.192e-7)
+define IEEE_SWAP4    YES
+define IEEE_SWAP8    YES
+define IEEE_USED     YES
+define MAX_DIGITS    25
+define MAX_DOUBLE    0.99d307
+define MAX_EXPONENT  38
+define MAX_EXPONENTD 308
+define MAX_EXPONENTR 38
+define MAX_INT       2147483647
+define MAX_LONG      2147483647
+define MAX_REAL      0.99e37
+define MAX_SHORT     32767
+define NBITS_BYTE    8
+define NBITS_INT     64
+define NBITS_LONG    64
+define NBITS_SHORT   16
+define NDIGITS_DP    16
+define NDIGITS_RP    7
+define SZB_ADDR      1
+define SZB_CHAR      2
+define SZ_VMPAGE     256
