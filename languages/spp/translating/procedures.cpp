@@ -1,0 +1,96 @@
+#include "languages/spp/translating/procedures.hpp"
+
+#include <fmt/core.h>
+
+#include "languages/spp/translating/statements.hpp"
+#include "languages/spp/translating/storage.hpp"
+
+namespace tae::spp {
+namespace {
+
+std::string parameter_list(const std::vector<Symbol*>& parameters) {
+  std::vector<std::string> all;
+  for (const Symbol* const each : parameters)
+    all.push_back(
+        fmt::format("{}* {}", c_type(each->is_procedure ? Type::procedure : each->type), each->c));
+  return join(all, ", ");
+}
+
+std::string head_of(const Scope& scope, const EntryPoint& entry) {
+  return fmt::format("{} {}_({})", c_type(scope.result()), lower(entry.name->text),
+                     parameter_list(entry.parameters));
+}
+
+void write_function(Scope& scope, const std::string& head) {
+  SourceFile& file = scope.file();
+  file.write(0, "");
+  file.write(0, head + " {", &scope.syntax());
+  const std::size_t mark = file.written();
+  file.put_back("");
+  write_body(scope);
+  const std::string body = file.take_since(mark);
+  if (scope.result() != Type::none)
+    file.write(1, fmt::format("{} result = 0;", c_type(scope.result())));
+  write_variables(scope);
+  for (std::size_t i = 1; i < scope.entries().size(); ++i)
+    file.write(
+        1, fmt::format("if (entry == {}) goto enter_{};", i, lower(scope.entries()[i].name->text)));
+  file.put_back(body);
+  file.write(0, "}");
+}
+
+}  // namespace
+
+void write_procedure(Scope& scope) {
+  lay_out(scope);
+  if (scope.entries().size() == 1)
+    return write_function(scope, head_of(scope, scope.entries().front()));
+
+  // The entries share one function, which takes the parameters of all. Those that an entry lacks
+  // point at a zero, since they may be the dimensions of arrays.
+  std::vector<Symbol*> all;
+  for (Symbol& symbol : scope.symbols()) {
+    if (symbol.is_parameter) all.push_back(&symbol);
+  }
+  const std::string shared = fmt::format("{}_entries", lower(scope.syntax()[1].text));
+  write_function(scope, fmt::format("static {} {}(int entry{}{})", c_type(scope.result()), shared,
+                                    all.empty() ? "" : ", ", parameter_list(all)));
+  for (std::size_t i = 0; i < scope.entries().size(); ++i) {
+    const EntryPoint& entry = scope.entries()[i];
+    std::string arguments = std::to_string(i);
+    for (const Symbol* const each : all)
+      arguments += ", " + (std::ranges::count(entry.parameters, each) > 0 ? each->c
+                                                                          : "(void*)&(spp_int){0}");
+    scope.file().write(
+        0,
+        fmt::format("{} {{ {}{}({}); }}", head_of(scope, entry),
+                    scope.result() == Type::none ? "" : "return ", shared, arguments),
+        entry.name);
+  }
+}
+
+std::vector<std::string> write_tasks(SourceFile& file, const Syntax& statement) {
+  std::vector<std::string> names;
+  file.write(0, "");
+  file.write(0, "int main(int argc, char** argv) {", &statement);
+  file.write(1, "static const spp_task tasks[] = {");
+  for (const Syntax& binding : statement.children) {
+    const Syntax& procedure = binding.children.back();
+    const Signature* const signature = file.program().signature_of(lower(procedure.text));
+    if (signature != nullptr && !signature->parameters.empty())
+      file.misfit(procedure,
+                  fmt::format("{} has parameters, and so cannot be a task", procedure.text));
+    if (std::ranges::count(names, binding[0].text) > 0)
+      file.error(binding, "SPP-NAME", fmt::format("{} is a task twice", binding[0].text));
+    names.emplace_back(binding[0].text);
+    file.write(2, fmt::format("{{{}, {}}},", c_string(names.back()),
+                              file.procedure_named(procedure, Type::none)));
+  }
+  file.write(2, "{0}};");
+  file.write(1, fmt::format("return spp_main(argc, argv, tasks, {});",
+                            file.program().options.checks_bounds ? 1 : 0));
+  file.write(0, "}");
+  return names;
+}
+
+}  // namespace tae::spp
