@@ -50,7 +50,7 @@ class Expressions {
                        const Syntax& name, std::size_t position);
 
   Scope& scope_;
-  SourceFile& file_;
+  TranslatedFile& file_;
   Constants constants_;
   bool needs_error_check_ = false;
 };

@@ -22,7 +22,7 @@ std::string head_of(const Scope& scope, const EntryPoint& entry) {
 }
 
 void write_function(Scope& scope, const std::string& head) {
-  SourceFile& file = scope.file();
+  TranslatedFile& file = scope.file();
   file.write(0, "");
   file.write(0, head + " {", &scope.syntax());
   const std::size_t mark = file.written();
@@ -69,7 +69,7 @@ void write_procedure(Scope& scope) {
   }
 }
 
-std::vector<std::string> write_tasks(SourceFile& file, const Syntax& statement) {
+std::vector<std::string> write_tasks(TranslatedFile& file, const Syntax& statement) {
   std::vector<std::string> names;
   file.write(0, "");
   file.write(0, "int main(int argc, char** argv) {", &statement);

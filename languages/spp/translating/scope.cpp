@@ -12,7 +12,7 @@ std::int64_t Symbol::count() const {
   return product;
 }
 
-Scope::Scope(SourceFile& file, const Syntax& procedure)
+Scope::Scope(TranslatedFile& file, const Syntax& procedure)
     : file_(file),
       procedure_(procedure),
       result_(procedure[0].kind == Kind::none ? Type::none : type_named(procedure[0].text)),

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "globals/text.hpp"
-#include "languages/spp/translating/source_file.hpp"
+#include "languages/spp/translating/translated_file.hpp"
 
 namespace tae::spp {
 
@@ -43,12 +43,12 @@ struct EntryPoint {
 /// The names that one procedure declares.
 class Scope {
  public:
-  Scope(SourceFile& file, const Syntax& procedure);
+  Scope(TranslatedFile& file, const Syntax& procedure);
   Scope(const Scope&) = delete;
   Scope& operator=(const Scope&) = delete;
   ~Scope() = default;
 
-  SourceFile& file() { return file_; }
+  TranslatedFile& file() { return file_; }
   [[nodiscard]] const Syntax& syntax() const { return procedure_; }
   [[nodiscard]] Type result() const { return result_; }
   [[nodiscard]] const std::vector<EntryPoint>& entries() const { return entries_; }
@@ -73,7 +73,7 @@ class Scope {
   Symbol& declare_one(const Syntax& declarator);
   void survey(const Syntax& node);
 
-  SourceFile& file_;
+  TranslatedFile& file_;
   const Syntax& procedure_;
   Type result_;
   bool has_gaps_;

@@ -251,7 +251,7 @@ class BodyWriter {
   }
 
   Scope& scope_;
-  SourceFile& file_;
+  TranslatedFile& file_;
   Expressions expressions_;
   std::string leave_;
   std::string escape_;  // What a failed call leads to. Nothing in `iferr (statement)`.

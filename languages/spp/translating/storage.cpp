@@ -52,7 +52,7 @@ std::int64_t bytes_in(const Symbol& symbol) {
 }
 
 void write_commons(Scope& scope) {
-  SourceFile& file = scope.file();
+  TranslatedFile& file = scope.file();
   std::map<std::string, std::pair<std::string, std::int64_t>> blocks;
   for (const Syntax& common : scope.syntax()[3].children) {
     if (common.kind != Kind::common) continue;
@@ -99,7 +99,7 @@ void lay_out(Scope& scope) {
 }
 
 void write_variables(Scope& scope) {
-  SourceFile& file = scope.file();
+  TranslatedFile& file = scope.file();
   const bool had_room = file.program().static_bytes <= most_static_bytes;
   write_commons(scope);
   for (const Symbol& symbol : scope.symbols()) {

@@ -37,10 +37,10 @@ std::vector<Diagnostic> in_order(std::vector<Diagnostic> faults) {
 
 Translation translate(std::span<const std::string> paths, const Options& options) {
   Program program{options};
-  std::deque<SourceFile> files;
+  std::deque<TranslatedFile> files;
   std::deque<Scope> scopes;
   for (const std::string& path : paths) {
-    SourceFile& file = files.emplace_back(program, path);
+    TranslatedFile& file = files.emplace_back(program, path);
     for (const Syntax& part : file.parts()) {
       if (part.kind == Kind::procedure) define_entries(scopes.emplace_back(file, part));
     }
@@ -48,7 +48,7 @@ Translation translate(std::span<const std::string> paths, const Options& options
   for (Scope& scope : scopes) write_procedure(scope);
 
   Translation translation;
-  for (SourceFile& file : files) {
+  for (TranslatedFile& file : files) {
     const auto task = std::ranges::find(file.parts(), Kind::task, &Syntax::kind);
     if (task == file.parts().end()) continue;
     if (!translation.tasks.empty())
@@ -57,7 +57,7 @@ Translation translate(std::span<const std::string> paths, const Options& options
   }
   translation.faults = in_order(std::move(program.faults));
   if (std::ranges::any_of(translation.faults, &Diagnostic::is_error)) return translation;
-  for (const SourceFile& file : files) translation.c_files.push_back(file.finished());
+  for (const TranslatedFile& file : files) translation.c_files.push_back(file.finished());
   return translation;
 }
 

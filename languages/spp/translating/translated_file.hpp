@@ -27,9 +27,9 @@ struct Program {
 };
 
 /// One file on its way to C.
-class SourceFile {
+class TranslatedFile {
  public:
-  SourceFile(Program& owner, const std::string& path);
+  TranslatedFile(Program& owner, const std::string& path);
 
   Program& program() { return program_; }
   [[nodiscard]] const std::vector<Syntax>& parts() const { return unit_->parts(); }

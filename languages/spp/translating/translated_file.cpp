@@ -1,4 +1,4 @@
-#include "languages/spp/translating/source_file.hpp"
+#include "languages/spp/translating/translated_file.hpp"
 
 #include <fmt/core.h>
 
@@ -34,7 +34,7 @@ const Signature* Program::signature_of(const std::string& name) const {
   return is_replaced ? nullptr : library_procedure(name);
 }
 
-SourceFile::SourceFile(Program& owner, const std::string& path) : program_(owner) {
+TranslatedFile::TranslatedFile(Program& owner, const std::string& path) : program_(owner) {
   const std::size_t earlier = owner.faults.size();
   unit_ = read_unit(path, owner.options.include_folders, owner.faults);
   for (const Diagnostic& fault : std::span(owner.faults).subspan(earlier)) {
@@ -43,33 +43,33 @@ SourceFile::SourceFile(Program& owner, const std::string& path) : program_(owner
   }
 }
 
-void SourceFile::report(const Syntax& node, Diagnostic::Severity severity, std::string key,
-                        std::string text) {
+void TranslatedFile::report(const Syntax& node, Diagnostic::Severity severity, std::string key,
+                            std::string text) {
   auto [file, line, column] = unit_->place_of(node);
   program_.faults.push_back(
       {std::move(file), line, column, severity, std::move(key), std::move(text)});
 }
 
-Value SourceFile::error(const Syntax& node, std::string key, std::string text) {
+Value TranslatedFile::error(const Syntax& node, std::string key, std::string text) {
   report(node, Diagnostic::Severity::error, std::move(key), std::move(text));
   return {};
 }
 
-void SourceFile::warn(const Syntax& node, std::string text) {
+void TranslatedFile::warn(const Syntax& node, std::string text) {
   report(node, Diagnostic::Severity::warning, "", std::move(text));
 }
 
-void SourceFile::misfit(const Syntax& node, std::string text) {
+void TranslatedFile::misfit(const Syntax& node, std::string text) {
   if (program_.options.is_permissive) return warn(node, std::move(text));
   error(node, "SPP-CALL", std::move(text));
 }
 
-std::string SourceFile::place_literal(const Syntax& node) const {
+std::string TranslatedFile::place_literal(const Syntax& node) const {
   const Place place = unit_->place_of(node);
   return c_string(fmt::format("{}:{}", place.file, place.line));
 }
 
-std::string SourceFile::procedure_named(const Syntax& name, Type result) {
+std::string TranslatedFile::procedure_named(const Syntax& name, Type result) {
   const std::string folded = lower(name.text);
   const Signature* const signature = program_.signature_of(folded);
   const auto [declared, is_new] =
@@ -81,13 +81,13 @@ std::string SourceFile::procedure_named(const Syntax& name, Type result) {
                                     : fmt::format("(({} (*)()){}_)", c_type(result), folded);
 }
 
-std::string SourceFile::common_block(const std::string& name, std::int64_t bytes) {
+std::string TranslatedFile::common_block(const std::string& name, std::int64_t bytes) {
   program_.static_bytes += std::max<std::int64_t>(bytes - commons_[name], 0);
   commons_[name] = std::max(commons_[name], bytes);
   return "common_" + name;
 }
 
-void SourceFile::write(int depth, std::string_view line, const Syntax* node) {
+void TranslatedFile::write(int depth, std::string_view line, const Syntax* node) {
   if (node != nullptr) {
     Place place = unit_->place_of(*node);
     if (place.file != next_place_.file) {
@@ -101,19 +101,19 @@ void SourceFile::write(int depth, std::string_view line, const Syntax* node) {
   ++next_place_.line;
 }
 
-std::string SourceFile::take_since(std::size_t mark) {
+std::string TranslatedFile::take_since(std::size_t mark) {
   std::string text = c_.substr(mark);
   c_.resize(mark);
   next_place_ = {};
   return text;
 }
 
-void SourceFile::put_back(std::string_view text) {
+void TranslatedFile::put_back(std::string_view text) {
   c_ += text;
   next_place_ = {};
 }
 
-std::string SourceFile::finished() const {
+std::string TranslatedFile::finished() const {
   std::string text = fmt::format("{}\n{}\n", runtime_interface, prelude);
   for (const auto& [name, result] : used_procedures_)
     text += fmt::format("{} {}_();\n", c_type(result), name);
