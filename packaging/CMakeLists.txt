@@ -33,7 +33,7 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian_layout.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ncurses-base)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ncurses-base, gcc, libc6-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, gfortran, cmake, pkgconf, python3, slurm-client")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "A new implementation of NASA's Transportable Applications Executive, the

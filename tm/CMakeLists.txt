@@ -1,4 +1,4 @@
-tae_library(tae_monitor "session;tcl;intrinsics;process;screens;check;languages;jobs;sweep;history" tae_tutor tae_cl tae_observing tae_wire)
+tae_library(tae_monitor "session;tcl;intrinsics;process;screens;check;languages;jobs;sweep;history" tae_tutor tae_cl tae_observing tae_spp_building tae_wire)
 target_link_libraries(tae_monitor PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(tae_monitor PUBLIC TAE_VERSION="${PROJECT_VERSION}")
 

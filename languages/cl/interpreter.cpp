@@ -28,16 +28,6 @@ void boot(Machine& machine) {
   machine.boot_definitions = machine.dictionary.definitions().size();
 }
 
-/// Empty if there is none.
-std::string executable_beside(const std::filesystem::path& parameter_file) {
-  const std::string name = parameter_file.stem();
-  for (const std::string& file : {name + ".e", "x_" + name + ".e", name}) {
-    const std::string path = parameter_file.parent_path() / file;
-    if (sys::stamp_of(path) && ::access(path.c_str(), X_OK) == 0) return path;
-  }
-  return "";
-}
-
 Task task_for_script(const std::filesystem::path& path) {
   Task task = Task::declared("task", path);
   task.name = path.stem();
@@ -48,7 +38,8 @@ Task task_for_script(const std::filesystem::path& path) {
 std::vector<Task> psets_beside(const Task& task, const ParameterSet& set) {
   std::vector<Task> psets;
   for (const Parameter& parameter : set.all) {
-    const std::string file = std::filesystem::path(task.target).replace_filename(parameter.name() + ".par");
+    const std::string file =
+        std::filesystem::path(task.target).replace_filename(parameter.name() + ".par");
     if (parameter.about->type != ParameterType::pset || !sys::stamp_of(file)) continue;
     psets.push_back(Task::declared(parameter.name(), file));
     psets.back().package = task.package;
@@ -94,6 +85,16 @@ void take_arguments(Machine& machine, Frame& frame, std::span<const Variable> va
 
 }  // namespace
 
+std::string executable_beside(const std::string& parameter_path) {
+  const std::filesystem::path parameter_file = parameter_path;
+  const std::string name = parameter_file.stem();
+  for (const std::string& file : {name + ".e", "x_" + name + ".e", name}) {
+    const std::string path = parameter_file.parent_path() / file;
+    if (sys::stamp_of(path) && ::access(path.c_str(), X_OK) == 0) return path;
+  }
+  return "";
+}
+
 /// A task, as the monitor runs it.
 class Interpreter::Proc final : public ForeignProc {
  public:
@@ -127,7 +128,8 @@ class Interpreter::Proc final : public ForeignProc {
   void run(std::span<Variable> variables) override {
     const KeptFolder kept;
     const int status = owner_.run_outermost([&](Machine& machine) {
-      run_task(machine, declared_in(machine), [&](Frame& frame) { take_arguments(machine, frame, variables); });
+      run_task(machine, declared_in(machine),
+               [&](Frame& frame) { take_arguments(machine, frame, variables); });
     });
     if (status != 0)
       throw Error("CL-ERROR", fmt::format("{} logged out with status {}", task_.name, status));

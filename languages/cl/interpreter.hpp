@@ -56,6 +56,9 @@ class Interpreter {
   std::unique_ptr<Machine> machine_;
 };
 
+/// The program of a parameter file; empty if there is none.
+std::string executable_beside(const std::string& parameter_path);
+
 /// The faults of a script or parameter file, found without running it.
 std::vector<Diagnostic> check_script(const std::string& path, const std::string& text);
 std::vector<Diagnostic> check_par_file(const std::string& text);

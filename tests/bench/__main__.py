@@ -10,12 +10,14 @@ import jobs_suite
 import launch_suite
 import observing_suite
 import screens_suite
+import spp_suite
 import startup_suite
 import tcl_suite
 from measure import BenchError, Settings, Table
 
 SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
+    "spp": spp_suite.run,
     "observing": observing_suite.run,
     "startup": startup_suite.run,
     "launch": launch_suite.run,

@@ -50,6 +50,9 @@ class InstalledTest(WorkspaceTest):
         for file in ["tae/procs/root.mdf", "doc/tae/docs/tutorial.md",
                      "vim/vimfiles/syntax/tae.vim"]:
             self.assertTrue((prefix / "share" / file).is_file(), file)
+        self.tae("new", "demo", "--language", "spp")
+        self.tae("spp", "demo.x")
+        self.assertEqual(self.tae("run", "demo", "n=3"), "3 squared is 9\n")
         self.write("square.cpp", SQUARE_CPP)
         self.write("square.c", SQUARE_C)
 

@@ -4,10 +4,12 @@
 
 #include <array>
 #include <filesystem>
+#include <tuple>
 
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
 #include "languages/observing/observing.hpp"
+#include "languages/spp/building/files.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "tm/languages/languages.hpp"
 #include "tm/tcl/script.hpp"
@@ -43,10 +45,17 @@ void check_observing_file(const Context& context, const std::string& text) {
   for (Diagnostic& fault : observing::check(text, find)) context.report.add(std::move(fault));
 }
 
+void check_spp_file(const Context& context, const std::string& /*text*/) {
+  const spp::Options options{
+      .include_folders = {context.include_folders.begin(), context.include_folders.end()}};
+  for (Diagnostic& fault : spp::translate(std::array{context.report.file()}, options).faults)
+    context.report.add_placed(std::move(fault));
+}
+
 constexpr std::array file_types{
-    FileType{".cl", check_cl_file}, FileType{".par", check_parameter_file},
+    FileType{".cl", check_cl_file},         FileType{".par", check_parameter_file},
     FileType{".obs", check_observing_file}, FileType{".pdf", check_proc_file},
-    FileType{".mdf", check_menu_file}};
+    FileType{".mdf", check_menu_file},      FileType{".x", check_spp_file}};
 
 const FileType* type_of_file(const std::string& path) {
   const auto* const type = std::ranges::find_if(
@@ -69,7 +78,8 @@ void add_folder(const std::string& folder, std::vector<std::string>& files) {
        entry != end; ++entry) {
     if (entry->path().filename().native().starts_with('.')) {
       entry.disable_recursion_pending();
-    } else if (type_of_file(entry->path()) != nullptr && entry->is_regular_file()) {
+    } else if (type_of_file(entry->path()) != nullptr && entry->is_regular_file() &&
+               !spp::is_compiled_file(entry->path())) {
       files.push_back(entry->path().lexically_normal());
     }
   }
@@ -101,7 +111,8 @@ void check_file(const Context& context, const std::string& file) {
 
 }  // namespace
 
-Findings check_paths(Session& session, std::span<const std::string> paths) {
+Findings check_paths(Session& session, std::span<const std::string> paths,
+                     std::span<const std::string> include_folders) {
   std::vector<std::string> files;
   for (const std::string& path : paths) {
     if (fs::is_directory(path)) {
@@ -115,9 +126,10 @@ Findings check_paths(Session& session, std::span<const std::string> paths) {
   for (const std::string& file : files) {
     std::vector<Diagnostic> faults;
     Report report(file, faults);
-    check_file({session, procs, report}, file);
-    std::ranges::stable_sort(
-        faults, {}, [](const Diagnostic& each) { return std::pair(each.line, each.column); });
+    check_file({session, procs, report, include_folders}, file);
+    std::ranges::stable_sort(faults, {}, [](const Diagnostic& each) {
+      return std::tie(each.file, each.line, each.column);
+    });
     std::ranges::move(faults, std::back_inserter(findings.faults));
   }
   return findings;

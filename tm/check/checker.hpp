@@ -16,13 +16,15 @@ struct Findings {
 };
 
 /// Checks the files named, and those of known types under the folders named. No body is run.
-Findings check_paths(Session& session, std::span<const std::string> paths);
+Findings check_paths(Session& session, std::span<const std::string> paths,
+                     std::span<const std::string> include_folders = {});
 
 /// What the check of each type of file may use.
 struct Context {
   Session& session;
   ProcsInReach& procs;
   Report& report;
+  std::span<const std::string> include_folders;  ///< For SPP.
 };
 
 void check_proc_file(const Context& context, const std::string& text);

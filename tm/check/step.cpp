@@ -97,6 +97,8 @@ void Report::add(Diagnostic fault) {
   all_.push_back(std::move(fault));
 }
 
+void Report::add_placed(Diagnostic fault) { all_.push_back(std::move(fault)); }
+
 void Report::add(const Step& step, const Error& fault, Diagnostic::Severity severity) {
   std::size_t offset = std::min(fault.offset().value_or(step.head.verb_begin), step.text.size());
   if (!step.origins.empty()) offset = step.origins[offset];

@@ -68,6 +68,8 @@ class Report {
   }
   void error(int line, const Error& fault);
   void add(Diagnostic fault);
+  /// A fault that names its own file, which may be an included one.
+  void add_placed(Diagnostic fault);
 
  private:
   void add(const Step& step, const Error& fault, Diagnostic::Severity severity);

@@ -32,7 +32,8 @@ int check_files(const Invocation& invocation) {
   std::size_t errors = 0;
   const int status = with_session(settings_for(invocation), [&](Session& session) {
     auto [files, faults] = check::check_paths(
-        session, invocation.operands.empty() ? std::vector<std::string>{"."} : invocation.operands);
+        session, invocation.operands.empty() ? std::vector<std::string>{"."} : invocation.operands,
+        invocation.values("-I"));
     errors = static_cast<std::size_t>(std::ranges::count_if(faults, &Diagnostic::is_error));
     const std::size_t warnings = faults.size() - errors;
     if (invocation.has("--errors")) std::erase_if(faults, std::not_fn(&Diagnostic::is_error));
@@ -64,7 +65,9 @@ Command check_command() {
           .summary = "Find faults in procs, menus and folders, without running them",
           .operands = "[PATH...]",
           .max_operands = Command::any_number,
-          .flags = {{"--json", "", "Print JSON"}, {"--errors", "", "Leave out the warnings"}},
+          .flags = {{"--json", "", "Print JSON"},
+                    {"--errors", "", "Leave out the warnings"},
+                    {"-I", "DIR", "Look for SPP's include files here too"}},
           .run = check_files};
 }
 

@@ -18,6 +18,7 @@ Command manual_command();
 Command menu_command();
 Command new_command();
 Command run_command();
+Command spp_command();
 Command submit_command();
 Command sweep_command();
 Command tutor_command();

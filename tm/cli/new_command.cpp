@@ -136,21 +136,25 @@ int start_new_proc(const Invocation& invocation) {
     std::vector<Row> steps{{"tae run " + name + " n=12", "Run it"},
                            {"tae tutor " + name, "Fill in its form"}};
     if (!build.empty()) steps.insert(steps.begin(), {build, "Build it"});
-    print(fmt::format("Wrote {}. Its parameters and help are in {}.pdf. Next:\n{}", listing(names),
-                      name, two_columns(steps)));
+    const std::string places =
+        std::ranges::count(names, name + ".par") > 0
+            ? fmt::format("parameters are in {0}.par, and its help in {0}.x", name)
+            : fmt::format("parameters and help are in {}.pdf", name);
+    print(fmt::format("Wrote {}. Its {}. Next:\n{}", listing(names), places, two_columns(steps)));
   });
 }
 
 }  // namespace
 
 Command new_command() {
-  return {.name = "new",
-          .summary = "Start a working proc in the current folder",
-          .operands = "NAME",
-          .min_operands = 1,
-          .max_operands = 1,
-          .flags = {{"--language", "c|c++|fortran|python|shell|tcl", "What to write it in", "-l"}},
-          .run = start_new_proc};
+  return {
+      .name = "new",
+      .summary = "Start a working proc in the current folder",
+      .operands = "NAME",
+      .min_operands = 1,
+      .max_operands = 1,
+      .flags = {{"--language", "c|c++|fortran|python|shell|spp|tcl", "What to write it in", "-l"}},
+      .run = start_new_proc};
 }
 
 }  // namespace tae::cli

@@ -221,7 +221,8 @@ std::vector<Library::Entry> Library::list(std::string_view type) const {
     const std::string_view own_type = folder.compiled && type == source_type ? compiled_type : type;
     for (const std::string& file : sys::list_folder(folder.prefix.empty() ? "." : folder.prefix)) {
       const bool is_script =
-          type == source_type && is_foreign(file) && !lower(file).ends_with(".par");
+          type == source_type && is_foreign(file) &&
+          (!lower(file).ends_with(".par") || !cl::executable_beside(folder.prefix + file).empty());
       if (file.starts_with('.') || (!lower(file).ends_with(own_type) && !is_script)) continue;
       const std::string name(file_stem(file));
       const auto [entry, is_new] =
