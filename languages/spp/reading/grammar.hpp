@@ -15,7 +15,7 @@ using peg::at; using peg::not_at; using peg::not_one; using peg::one; using peg:
 struct Ws : star<sor<one<' '>, seq<one<'\n'>, When<IsInCondition>>>> {};
 struct Lines : star<one<' ', '\n'>> {};
 struct RestOfLine : star<not_one<'\n'>> {};
-struct End : sor<one<';', '\n'>, at<one<'{', '}'>>> {};
+struct End : sor<one<';', '\n'>, at<one<'{', '}'>>, peg::eof> {};
 template <Letters Choices> struct Word : seq<Spelled<Choices>, Ws> {};
 template <Letters Choices> struct Keyword : seq<Spelled<Choices, true>, Ws> {};
 template <char Sign> struct Mark : seq<one<Sign>, Lines> {};
@@ -41,7 +41,7 @@ struct Integer : seq<Keep<Kind::integer, Digits>, Ws> {};
 struct Real : seq<Keep<Kind::real, sor<seq<Fraction, opt<Exponent>>, seq<Digits, Exponent>>>, Ws> {};
 struct Quoted : seq<one<'"'>, star<sor<seq<one<'\\'>, peg::any>, not_one<'"'>>>, one<'"'>> {};
 struct String : seq<Keep<Kind::string, Quoted>, Ws> {};
-struct FortranString : seq<Keep<Kind::fortran, one<'*'>, Quoted>, Ws> {};
+struct FortranString : seq<Keep<Kind::fortran, at<one<'*'>, one<'"'>>, peg::any, Quoted>, Ws> {};
 struct Boolean : seq<Keep<Kind::boolean, Spelled<"true false TRUE FALSE">>, Ws> {};
 
 // Expressions, from the operators that bind tightest.
@@ -74,10 +74,15 @@ template <Letters Expected> struct Broken : seq<Keep<Kind::broken, peg::disable<
 template <Letters Why> struct Missing : seq<Keep<Kind::broken>, When<ReportsHere<Why>>> {};
 
 // Declarations.
-struct Declarator : Keep<Kind::declarator, Name, sor<Bracketed<Expression>, NoList>> {};
-struct Variables : Keep<Kind::variables, Type, ListOf<Declarator>, End> {};
-struct Externs : Keep<Kind::externs, Word<"extern">, ListOf<seq<Name, opt<Open, Close>>>, End> {};
-struct Errchk : Keep<Kind::errchk, Keyword<"errchk">, ListOf<seq<Name, opt<Open, Close>>>, End> {};
+// As for `xc`, a spare comma does no harm, and none is needed after a bracket or between parameters.
+struct OtherDeclaration : sor<Spelled<"begin errchk extern">, seq<Word<"string">, Identifier>, seq<TypeWord, Ws, Identifier>> {};
+struct LooseComma : seq<one<','>, Ws, opt<Lines, not_at<OtherDeclaration>>> {};
+template <class Item> struct LooseListOf : seq<star<LooseComma>, plus<Item, star<LooseComma>>> {};
+struct Declarator : Keep<Kind::declarator, Name, sor<Bracketed<Expression>, seq<NoList, not_at<Identifier>>>> {};
+struct ProcedureName : seq<Name, sor<seq<Open, Close>, not_at<Identifier>>> {};
+struct Variables : Keep<Kind::variables, Type, LooseListOf<Declarator>, End> {};
+struct Externs : Keep<Kind::externs, Word<"extern">, LooseListOf<ProcedureName>, End> {};
+struct Errchk : Keep<Kind::errchk, Keyword<"errchk">, LooseListOf<ProcedureName>, End> {};
 struct NamedString : Keep<Kind::named_string, Word<"string">, Name, String, End> {};
 struct CommonName : sor<seq<Mark<'/'>, sor<Name, Nothing>, Mark<'/'>>, Nothing> {};
 struct Common : Keep<Kind::common, Keyword<"common">, CommonName, ListOf<Declarator>, End> {};
@@ -100,20 +105,20 @@ struct Reserved : sor<Keyword<"if else while do for repeat until switch case ife
 struct Assignment : Keep<Kind::assignment, not_at<Reserved>, Target, Equals, Expression> {};
 struct Call : Keep<Kind::call, Keyword<"call">, Name, sor<Bracketed<Expression>, NoList>> {};
 struct Action : sor<Call, Assignment> {};
-struct Parameters : sor<Bracketed<Name>, NoList> {};
+struct Parameters : sor<Keep<Kind::list, Open, star<sor<seq<not_at<OtherDeclaration>, Name, Lines>, Comma>>, Close>, NoList> {};
 struct Entry : Keep<Kind::entry, Keyword<"entry">, Name, Parameters> {};
 struct Goto : Keep<Kind::jump, sor<Keyword<"goto">, seq<Keyword<"go">, Keyword<"to">>>, Integer> {};
 struct Return : Keep<Kind::leave, Keyword<"return">, opt<Expression>> {};
 struct Break : Keep<Kind::leave_loop, Keyword<"break">> {};
 struct Next : Keep<Kind::next_round, Keyword<"next">> {};
-struct Continue : Keep<Kind::none, Keyword<"continue">> {};
+struct Continue : Keep<Kind::none, sor<Keyword<"continue">, seq<Word<"pragma">, Word<"switch_no_range_check">>>> {};
 struct Simple : sor<seq<sor<Action, Return, Break, Next, Goto, Entry, Continue>, End>, Keep<Kind::none, one<';'>>> {};
 
 // Compound statements.
 struct CaseWord : sor<Keyword<"case">, seq<Keyword<"default">, one<':'>>> {};
 struct EndOfBlock : sor<one<'}'>, EndOfBody> {};
 template <class Stop> struct StatementsUntil : seq<Lines, star<not_at<Stop>, Statement, Lines>> {};
-struct Body : seq<Lines, sor<seq<not_at<EndOfBlock>, Statement>, Missing<"a statement is missing before this; the empty one is ;">>> {};
+struct Body : seq<Lines, sor<seq<at<Keyword<"else">>, Nothing>, seq<not_at<EndOfBlock>, Statement>, Missing<"a statement is missing before this; the empty one is ;">>> {};
 struct Closed : sor<one<'}'>, When<ReportsUnclosed>> {};
 struct Block : seq<Keep<Kind::block, one<'{'>, StatementsUntil<EndOfBlock>>, Closed, Ws> {};
 template <class Inside> struct Enclosed : seq<Lines, Open, OverLines<Inside>, Close> {};

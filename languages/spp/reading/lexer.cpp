@@ -215,7 +215,17 @@ Token Lexer::character() {
       text.find_first_of("'\n", has_at(text, 1, "\\") && !has_at(text, 2, "\n") ? 3 : 1);
   if (!has_at(text, close, "'"))
     return refuse(rest_of_line().size(), "this character constant is not closed");
-  const std::string code = character_code(text.substr(1, close - 1));
+  const std::string_view inside = text.substr(1, close - 1);
+  std::string code = character_code(inside);
+  // IRAF's own programs have slips such as '' and '//', where `xc` takes what follows the first
+  // quote.
+  if (code.empty() && inside.size() <= 2 && static_cast<unsigned char>(text[1]) <= '~') {
+    code = character_code(text.substr(1, 1));
+    faults_->push_back(Origin{file_, offset_}.fault(
+        "SPP-SYNTAX",
+        fmt::format("single quotes hold one character; this is taken as {}", text[1])));
+    faults_->back().severity = Diagnostic::Severity::warning;
+  }
   if (code.empty())
     return refuse(close + 1,
                   "single quotes hold one ASCII character; a string stands in double quotes");
