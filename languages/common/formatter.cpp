@@ -17,8 +17,10 @@ constexpr std::string_view escaped_characters = "\n\t\f\r\\\"'";
 
 std::string in_radix(std::uint64_t number, int radix) {
   std::array<char, 64> text{};
-  return upper(std::string_view(
-      text.data(), std::to_chars(text.begin(), text.end(), number, std::clamp(radix, 2, 36)).ptr));
+  std::string digits(text.data(),
+                     std::to_chars(text.begin(), text.end(), number, std::clamp(radix, 2, 36)).ptr);
+  for (char& digit : digits) digit = upper(digit);
+  return digits;
 }
 
 std::string character_text(int code) {
@@ -138,7 +140,7 @@ void Formatter::take_star(int value) {
   }
 }
 
-std::string Formatter::number_text(double number, Type type) const {
+std::string Formatter::number_text(double number, Type type, double imaginary) const {
   const Field& field = *field_;
   char letter = field.letter;
   if (std::string_view("bcdefghHmMoruxz").find(letter) == std::string_view::npos)
@@ -164,7 +166,7 @@ std::string Formatter::number_text(double number, Type type) const {
                        width);
     case 'z':
       return '(' + real_text(number, 'e', field.precision.value_or(usual), any_width) + ',' +
-             real_text(0, 'e', field.precision.value_or(usual), any_width) + ')';
+             real_text(imaginary, 'e', field.precision.value_or(usual), any_width) + ')';
     default: return real_text(number, letter, field.precision.value_or(1), width);
   }
 }
@@ -189,6 +191,11 @@ void Formatter::add(std::optional<double> number, Type type) {
     return finish_field(number ? number_text(*number, type) : "INDEF");
   pad_to(count, field_->letter);
   advance();
+}
+
+void Formatter::add(double real, double imaginary) {
+  if (!field_ || field_->letter != 'z' || !field_->starred.empty()) return add(real, Type::real);
+  finish_field(number_text(real, Type::real, imaginary));
 }
 
 void Formatter::add(std::string_view text) {

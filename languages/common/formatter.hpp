@@ -18,6 +18,8 @@ class Formatter {
   /// Nothing stands for INDEF.
   void add(std::optional<double> number, Type type);
   void add(std::string_view text);
+  /// A complex number. Any field but `z` takes the real part.
+  void add(double real, double imaginary);
 
   [[nodiscard]] bool is_complete() const { return at_ == format_.size() && !field_; }
   /// The text so far, which the caller may take away.
@@ -41,7 +43,7 @@ class Formatter {
   void put(std::string_view text);
   void pad_to(int count, char letter);
   void finish_field(std::string_view text);
-  [[nodiscard]] std::string number_text(double number, Type type) const;
+  [[nodiscard]] std::string number_text(double number, Type type, double imaginary = 0) const;
 
   std::string format_;
   std::size_t at_ = 0;
