@@ -26,19 +26,19 @@ bool CountsOperator::holds(State& state, std::string_view rest) {
   throw Error("SPP-LIMIT",
               "an expression must have fewer than " + std::to_string(limits::expression_depth) +
                   " operators",
-              state.offset_of(rest.data()));
+              state.offset_of(rest));
 }
 
 void report_broken(State& state, std::string_view expected) {
   const std::string_view broken = state.nodes.back().text;
   state.is_damaged = true;
   if (broken.find(reported_mark) != std::string_view::npos) return;
-  state.faults.push_back(explain_syntax(state.text, state.offset_of(broken.data()),
-                                        state.offset_of(std::max(state.farthest, broken.data())),
-                                        expected));
+  state.faults.push_back(
+      explain_syntax(state.text, state.offset_of(broken),
+                     state.offset_of({std::max(state.farthest, broken.data()), 0}), expected));
 }
 
-void report_structure(State& state, const char* at, std::string_view why) {
+void report_structure(State& state, std::string_view at, std::string_view why) {
   if (!std::exchange(state.is_damaged, true))
     state.faults.emplace_back("SPP-SYNTAX", std::string(why), state.offset_of(at));
 }
@@ -76,7 +76,7 @@ std::vector<Syntax> parse_parts(std::string_view text, std::vector<Error>& fault
       if (part.kind == Kind::task && std::exchange(has_task, true)) {
         state.faults.emplace_back(
             "SPP-SYNTAX", "a file has one task statement; list all its tasks there, with commas",
-            state.offset_of(part.text.data()));
+            state.offset_of(part.text));
       } else if (part.kind != Kind::broken) {
         parts.push_back(std::move(part));
       }

@@ -22,8 +22,8 @@ struct State : Tree<Kind> {
   bool is_in_condition = false;  ///< There the end of a line is a blank.
   int operators = 0;             ///< In this expression.
 
-  [[nodiscard]] std::size_t offset_of(const char* at) const {
-    return static_cast<std::size_t>(at - text.data());
+  [[nodiscard]] std::size_t offset_of(std::string_view part) const {
+    return static_cast<std::size_t>(part.data() - text.data());
   }
 };
 
@@ -118,7 +118,7 @@ struct StartsStatement {
 /// Reports the last node, a broken statement that should have been `expected`.
 void report_broken(State& state, std::string_view expected);
 /// Reports a fault of structure, unless an earlier fault may have caused it.
-void report_structure(State& state, const char* at, std::string_view why);
+void report_structure(State& state, std::string_view at, std::string_view why);
 
 template <Letters Expected>
 struct ReportsBroken {
@@ -131,7 +131,7 @@ struct ReportsBroken {
 template <Letters Why>
 struct ReportsHere {
   static bool holds(State& state, std::string_view rest) {
-    report_structure(state, rest.data(), Why.view());
+    report_structure(state, rest, Why.view());
     return true;
   }
 };
@@ -139,7 +139,7 @@ struct ReportsHere {
 /// Reports the last node if it is a block that did not reach its `}`.
 struct ReportsUnclosed {
   static bool holds(State& state, std::string_view /*rest*/) {
-    report_structure(state, state.nodes.back().text.data(), "this { is never closed by a }");
+    report_structure(state, state.nodes.back().text, "this { is never closed by a }");
     return true;
   }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <system_error>
+#include <tuple>
 
 #include "globals/limits.hpp"
 #include "languages/spp/reading/macros.hpp"
@@ -51,8 +52,8 @@ std::unique_ptr<Unit> read_unit(const std::string& path,
   } catch (const std::system_error& error) {
     found.push_back({.file = path, .key = "SPP-INCLUDE", .text = error.what()});
   }
-  std::ranges::stable_sort(found, {}, [](const Diagnostic& fault) {
-    return std::tie(fault.file, fault.line, fault.column);
+  std::ranges::sort(found, {}, [](const Diagnostic& fault) {
+    return std::tie(fault.file, fault.line, fault.column, fault.text);
   });
   faults.insert(faults.end(), found.begin(), found.end());
   return unit;
