@@ -2,7 +2,7 @@
 set(library ${PROJECT_BINARY_DIR}/share/tae/procs)
 
 file(GLOB definitions CONFIGURE_DEPENDS help/* stock/* menus/*.mdf
-  image/*.pdf telescope/*.pdf telescope/*.obs)
+  image/*.pdf telescope/*.pdf telescope/*.obs spp/*)
 set(copies)
 foreach(definition IN LISTS definitions)
   cmake_path(GET definition FILENAME name)
@@ -38,3 +38,11 @@ tae_programs(image tae_image)
 
 tae_library(tae_telescope telescope/simulator tae_globals tae_system tae_program)
 tae_programs(telescope tae_telescope)
+
+# The source is shipped too, since it holds the help.
+add_custom_command(OUTPUT ${library}/colstats
+  DEPENDS tae spp/colstats.x ${PROJECT_BINARY_DIR}/lib/tae/spp_runtime.o
+  COMMAND tae spp ${CMAKE_CURRENT_SOURCE_DIR}/spp/colstats.x -o ${library}/colstats
+  COMMENT "Compiling colstats.x" VERBATIM)
+add_custom_target(tae_spp_procs DEPENDS ${library}/colstats)
+add_dependencies(tae_procs tae_spp_procs)

@@ -154,6 +154,13 @@ class ProcTest(SppTest):
         self.assertEqual([(fault["file"], fault["line"]) for fault in faults],
                          [("sub/bad.x", 5), ("sub/worse.h", 2)])
 
+    def test_shipped_task(self) -> None:
+        self.write("table", "# x y\n1 2\n2 4\n\n3 INDEF\n4 word\n5 9\n6\n")
+        self.assertEqual(self.tae("run", "colstats", "table", "column=2"),
+                         "count=3 mean=5. sigma=3.605551 min=2. max=9.\n")
+        self.assertIn("no number in column 3", self.refusal("run", "colstats", "table", "column=3"))
+        self.assertIn("absent", self.refusal("run", "colstats", "absent"))
+
     def test_new_task_runs_every_way(self) -> None:
         answer = "12 squared is 144\n"
         self.assertIn("demo.par", self.tae("new", "demo", "--language", "spp"))
