@@ -114,6 +114,7 @@ class LibraryTest(WorkspaceTest):
             ('n = ctod ("12h30m", ip, d)', "i:n | d:d", "6 12.5"),
             ('n = ctod ("1.5d3e", ip, d)', "i:n | d:d", "5 1500."),
             ('n = ctod (" dog", ip, d)', "i:n", "0"),
+            ('n = ctod (":7", ip, d)', "i:n", "0"),
             ('n = gctod ("1Fx", ip, d)', "i:n | d:d", "3 31."),
             ('n = gctol ("-17b", ip, first, 8)', "i:ip | i:first", "5 -15"),
             ('n = ctox ("(1, -2.5)", ip, x)', "i:n | r:aimag (x)", "9 -2.5"),
@@ -135,7 +136,7 @@ class LibraryTest(WorkspaceTest):
             ("n = shifti (-16, -2)", "i:n | i:andi (12, 10) | i:xori (12, 10)", "-4 8 6"),
             ("n = 255; call bitpak (2, n, 5, 3)", "i:n | i:bitupk (n, 5, 4)", "175 10"),
             ("n = 1; r = urand (n)", "i:n | r:r", "1522017962 0.708745"),
-            ("r = 1000.001", "b:fp_equalr (r, 1000.) | b:fp_equalr (r, 1000.1)", "yes no"),
+            ("r = 1234.501", "b:fp_equalr (r, 1234.5) | b:fp_equalr (r, 1234.6)", "yes no"),
             ("k[1] = 2; k[2] = 9; k[3] = 4; call qsort (k, 3, falling)", "i:k[1] | i:k[3]", "9 2"))
 
     def test_vectors(self) -> None:

@@ -75,7 +75,8 @@ reading::NumberForm reading::number_form(const Char* text) {
   }
   const Char* end = whole;
   while (*end == ':') ++end;
-  const bool has_fields = end != whole && ascii::is_digit(*end) && (whole != digits || whole == text);
+  const bool has_fields =
+      end != whole && ascii::is_digit(*end) && (whole != digits || whole == text);
   if (!has_fields) end = whole;
   while (has_fields && (*end == ':' || ascii::is_digit(*end))) ++end;
   if (*end == '.' && (ascii::is_digit(end[1]) || (whole != digits && !has_fields))) {
@@ -124,7 +125,7 @@ Int reading::real(const Char* text, Int& index, Double& value) {
   Double fields = 0;
   Double divisor = 1;
   const Char* end = after_digits(at);
-  while (*end == ':' || (end != at && ascii::is_among(*end, "'\"dDhHmMsS"))) {
+  while ((*end == ':' && end != text) || (end != at && ascii::is_among(*end, "'\"dDhHmMsS"))) {
     fields += decimal_value(at, end, "") / divisor;
     divisor *= 60;
     for (at = end; ascii::is_among(*at, " :'\"dDhHmMsS");) ++at;
@@ -146,7 +147,8 @@ Int reading::complex(const Char* text, Int& index, Complex& value) {
   const auto take = [&](char mark) { return start[at++ - 1] == mark; };
   Double re = 0;
   Double im = 0;
-  if (!take('(') || real(start, at, re) == 0 || !take(',') || real(start, at, im) == 0 || !take(')')) {
+  if (!take('(') || real(start, at, re) == 0 || !take(',') || real(start, at, im) == 0 ||
+      !take(')')) {
     return 0;
   }
   value = complex_of(re, im);
