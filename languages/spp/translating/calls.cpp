@@ -74,7 +74,8 @@ std::string Expressions::call_of(const Syntax& node, const Signature* signature,
   const std::size_t count = node[1].size();
   if (signature != nullptr && signature->parameters.size() != count) {
     const std::size_t wanted = signature->parameters.size();
-    file_.misfit(name, fmt::format("{} takes {} argument{}, not {}", name.text, wanted,
+    // A list of parameters that has a syntax error is read as empty.
+    if (wanted > 0 || !file_.program().has_gaps) file_.misfit(name, fmt::format("{} takes {} argument{}, not {}", name.text, wanted,
                                    wanted == 1 ? "" : "s", count));
     callee = fmt::format("(({} (*)()){})", c_type(result), callee);
     signature = nullptr;

@@ -161,7 +161,11 @@ Value Expressions::any(const Syntax& node, Use use) {
 Value Expressions::variable(const Syntax& name) {
   if (const auto constant = constants_.find(lower(name.text)); constant != constants_.end())
     return Value::of_integer(constant->second);
-  Symbol* const symbol = scope_.find(name.text);
+  Symbol* symbol = scope_.find(name.text);
+  if (std::string bare(name.text); symbol == nullptr && std::erase(bare, '_') > 0) {
+    symbol = scope_.find(bare);
+    if (symbol != nullptr) file_.warn(name, fmt::format("{} is taken for {}, as IRAF takes it", name.text, bare));
+  }
   const bool is_result = scope_.result() != Type::none && scope_.is_entry(name.text);
   if (is_result && (symbol == nullptr || !symbol->is_extern))
     return {scope_.result(), "result", "&result"};

@@ -15,8 +15,7 @@ std::int64_t Symbol::count() const {
 Scope::Scope(TranslatedFile& file, const Syntax& procedure)
     : file_(file),
       procedure_(procedure),
-      result_(procedure[0].kind == Kind::none ? Type::none : type_named(procedure[0].text)),
-      has_gaps_(file.lacks_include()) {
+      result_(procedure[0].kind == Kind::none ? Type::none : type_named(procedure[0].text)) {
   add_entry(procedure[1], procedure[2]);
   for (const Syntax& declaration : procedure[3].children) declare(declaration);
   survey(procedure[4]);

@@ -76,7 +76,7 @@ class Scope {
   TranslatedFile& file_;
   const Syntax& procedure_;
   Type result_;
-  bool has_gaps_;
+  bool has_gaps_ = false;
   std::vector<EntryPoint> entries_;
   std::deque<Symbol> symbols_;
   std::unordered_map<std::string, Symbol*> by_name_;

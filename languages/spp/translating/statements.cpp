@@ -4,6 +4,7 @@
 
 #include "globals/temporarily.hpp"
 #include "languages/spp/translating/expressions.hpp"
+#include "languages/spp/translating/storage.hpp"
 
 namespace tae::spp {
 namespace {
@@ -104,6 +105,7 @@ class BodyWriter {
       case Kind::leave_loop:
       case Kind::next_round: loop_control(node); break;
       case Kind::leave: leave(node); break;
+      case Kind::data: read_data(scope_, node); break;
       case Kind::broken: has_gaps_ = true; break;
       default: break;
     }

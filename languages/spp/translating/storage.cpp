@@ -21,7 +21,7 @@ Value extent_of(Scope& scope, const Symbol& array, std::size_t dimension) {
   if (size.integer && (*size.integer > -spare || array.is_parameter))
     return Value::of_integer(std::min(*size.integer, INT64_MAX - 1) + spare);
   if (array.is_parameter) return {Type::integer, size.c + (spare > 0 ? " + 1" : "")};
-  if (!size.is_faulty())
+  if (!size.is_faulty() && !scope.file().program().has_gaps)
     scope.file().error(
         node, "SPP-TYPE",
         fmt::format("a dimension of {} must be a positive constant, since it is no parameter",

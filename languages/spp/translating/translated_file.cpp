@@ -39,7 +39,7 @@ TranslatedFile::TranslatedFile(Program& owner, const std::string& path) : progra
   unit_ = read_unit(path, owner.options.include_folders, owner.faults);
   for (const Diagnostic& fault : std::span(owner.faults).subspan(earlier)) {
     owner.has_gaps |= fault.is_error();
-    lacks_include_ |= fault.key == "SPP-INCLUDE";
+    is_unsound_ |= fault.key == "SPP-INCLUDE" || fault.key == "SPP-MACRO";
   }
 }
 

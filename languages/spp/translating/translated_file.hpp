@@ -33,7 +33,8 @@ class TranslatedFile {
 
   Program& program() { return program_; }
   [[nodiscard]] const std::vector<Syntax>& parts() const { return unit_->parts(); }
-  [[nodiscard]] bool lacks_include() const { return lacks_include_; }
+  /// An include or a macro failed, so that checking the rest would raise false alarms.
+  [[nodiscard]] bool is_unsound() const { return is_unsound_; }
 
   /// Gives a faulty value, for the convenience of expressions.
   Value error(const Syntax& node, std::string key, std::string text);
@@ -64,7 +65,7 @@ class TranslatedFile {
   std::unique_ptr<Unit> unit_;
   std::map<std::string, Type> used_procedures_;
   std::map<std::string, std::int64_t> commons_;
-  bool lacks_include_ = false;
+  bool is_unsound_ = false;
   std::string c_;
   Place next_place_;  // Where the C compiler will take the next line to be.
 };

@@ -42,7 +42,7 @@ Translation translate(std::span<const std::string> paths, const Options& options
   for (const std::string& path : paths) {
     TranslatedFile& file = files.emplace_back(program, path);
     for (const Syntax& part : file.parts()) {
-      if (part.kind == Kind::procedure) define_entries(scopes.emplace_back(file, part));
+      if (part.kind == Kind::procedure && !file.is_unsound()) define_entries(scopes.emplace_back(file, part));
     }
   }
   for (Scope& scope : scopes) write_procedure(scope);
