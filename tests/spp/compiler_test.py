@@ -115,7 +115,7 @@ class CompilerTest(WorkspaceTest):
         self.assertEqual(self.call("./p", "t").stdout.strip(), "1")
 
     def test_bad_subscripts_become_messages(self):
-        for body, why in {"n = 3; m[1,n] = 1": "m.* 3", "n = 0; i = v[n]": "v.* 0",
+        for body, why in {"n = 3; m[1,n] = 1": "3 of m", "n = 0; i = v[n]": "0 of v",
                           "call malloc (p, 2, TY_REAL); Memr[p+2] = 1": "Memr"}.items():
             with self.subTest(body):
                 self.compile("s[5] = EOS; " + body, "--check-bounds")

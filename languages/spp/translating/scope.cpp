@@ -19,6 +19,9 @@ Scope::Scope(TranslatedFile& file, const Syntax& procedure)
   add_entry(procedure[1], procedure[2]);
   for (const Syntax& declaration : procedure[3].children) declare(declaration);
   survey(procedure[4]);
+  for (Symbol& each : symbols_)
+    each.is_procedure = each.is_extern || (each.is_called && !each.is_assigned &&
+                                           !each.is_array() && each.common == nullptr);
 }
 
 Symbol* Scope::find(std::string_view name) {
@@ -80,7 +83,7 @@ void Scope::declare(const Syntax& declaration) {
       }
       break;
     case Kind::externs:
-      for (const Syntax& name : parts) symbol(name).is_extern = symbol(name).is_procedure = true;
+      for (const Syntax& name : parts) symbol(name).is_extern = true;
       break;
     case Kind::errchk:
       for (const Syntax& name : parts) checked_.insert(lower(name.text));
@@ -91,7 +94,7 @@ void Scope::declare(const Syntax& declaration) {
   }
 }
 
-/// Finds the entries, and the names that are called, which look like scalars when declared.
+/// Finds the entries, and how names are used: a function is declared just as a scalar is.
 void Scope::survey(const Syntax& node) {
   if (node.kind == Kind::fortran)
     file_.error(node, "SPP-ABSENT",
@@ -99,9 +102,11 @@ void Scope::survey(const Syntax& node) {
   if (node.kind == Kind::entry) add_entry(node[0], node[1]);
   if (node.kind == Kind::call || node.kind == Kind::reference) {
     Symbol* const called = find(node[0].text);
-    const bool has_brackets = node.kind == Kind::reference && node.text.ends_with(']');
-    if (called != nullptr && !called->is_array() && called->common == nullptr && !has_brackets)
-      called->is_procedure = true;
+    if (called != nullptr) called->is_called = true;
+  }
+  if (node.kind == Kind::assignment || node.kind == Kind::do_loop) {
+    Symbol* const target = find((node[0].kind == Kind::reference ? node[0][0] : node[0]).text);
+    if (target != nullptr) target->is_assigned = true;
   }
   for (const Syntax& child : node.children) survey(child);
 }

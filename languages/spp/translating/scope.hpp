@@ -20,7 +20,9 @@ struct Symbol {
   const Syntax* common = nullptr;
   bool is_parameter = false;
   bool is_extern = false;
-  bool is_procedure = false;  ///< It is extern, or is called.
+  bool is_called = false;
+  bool is_assigned = false;
+  bool is_procedure = false;
   bool is_used = false;
 
   // Worked out when the procedure is translated.
