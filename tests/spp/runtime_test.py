@@ -76,6 +76,7 @@ class RuntimeTest(WorkspaceTest):
         self.write("values", "start = 5  # the first\r\nlabel='n '\n")
         results = 'after = 6\nnote="say \\"done\\""\n'
         self.assertEqual(self.output("files=a b", "start=5", "label="), "5 x\n" + results)
+        self.assertEqual(self.output('files="a', 'b"', "start=5", "label="), "5 x\n" + results)
         self.assertEqual(self.output("number", "@values", "< 'a b'", ">", "out"), results)
         self.output("number @values <'a b' >>out")
         self.assertEqual(self.read("out"), "n 5 x\n" * 2)
@@ -100,7 +101,7 @@ class RuntimeTest(WorkspaceTest):
                          "".join(f"#{n} many records\n" for n in range(1, 2001)))
         self.write("main.cl", 'task number = "./p.e"\nnumber ("a.txt", start=-1)\nlogout\n')
         done = self.call(*cl, "-f", "main.cl", status=None)
-        self.assertIn('start is "negative"', done.stdout + done.stderr)
+        self.assertRegex(done.stdout + done.stderr, r'start is \\?"negative')
 
     def test_a_task_runs_under_our_cl(self) -> None:
         self.check_under("tae", "cl")

@@ -106,8 +106,7 @@ std::string command_of(std::span<char* const> words) {
   for (const std::string_view word : words) {
     const std::size_t start = word.find('=') + 1;
     const std::string_view value = word.substr(start);
-    const bool is_quoted =
-        value.size() > 1 && (value[0] == '"' || value[0] == '\'') && value.back() == value[0];
+    const bool is_quoted = value.starts_with('"') || value.starts_with('\'');
     if (start > 1 && !is_quoted && word.find(' ') >= start) {
       command.append(word.substr(0, start)).append(quoted_text(value));
     } else {

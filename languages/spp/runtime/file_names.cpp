@@ -12,6 +12,8 @@
 namespace tae::spp::runtime {
 namespace {
 
+constexpr Int directory_file = 13;
+
 std::size_t root_start(std::string_view name) { return name.find_last_of("/$") + 1; }
 
 /// Where the dot is, or the end.
@@ -33,7 +35,6 @@ bool holds_text(const std::string& path) {
 }
 
 bool is_accessible(const std::string& name, Int mode, Int type) {
-  constexpr Int directory_file = 13;
   if (standard_descriptor(name) != 0) return true;
   const std::string path = host_path(name);
   const int wanted = (mode == read_only || mode == read_write ? R_OK : 0) |
@@ -43,6 +44,12 @@ bool is_accessible(const std::string& name, Int mode, Int type) {
   if (type == directory_file) return S_ISDIR(status.st_mode);
   if (type != text_file && type != binary_file) return true;
   return S_ISREG(status.st_mode) && holds_text(path) == (type == text_file);
+}
+
+/// A form that a file's name can follow.
+std::string folder_prefix(const std::string& name) {
+  if (name.empty()) return "./";
+  return name.ends_with('/') || name.ends_with('$') ? name : name + '/';
 }
 
 std::string letters_for(Int count) {
@@ -116,6 +123,21 @@ SPP_PROCEDURE(void, fpathname, const Char* name, Char* out, const Int& most) {
     if (!path.starts_with('/') && ::getcwd(folder.data(), folder.size()) != nullptr)
       path = folder.data() + (folder[1] == 0 ? path : '/' + path);
     store(path, out, most);
+  });
+}
+
+SPP_PROCEDURE(void, fdirname, const Char* name, Char* out, const Int& most) {
+  store(folder_prefix(text_of(name)), out, most);
+}
+
+/// The name may be that of a logical directory, without its `$`.
+SPP_PROCEDURE(Int, isdirectory, const Char* name, Char* out, const Int& most) {
+  return guarded([&] {
+    std::string folder = text_of(name);
+    if (!is_accessible(folder, 0, 0)) folder += '$';
+    const bool is_folder =
+        standard_descriptor(folder) == 0 && is_accessible(folder, 0, directory_file);
+    return store(is_folder ? folder_prefix(folder) : "", out, most);
   });
 }
 
