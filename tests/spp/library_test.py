@@ -87,6 +87,15 @@ class LibraryTest(WorkspaceTest):
             ('n = gstrentab ("a   b c", s, 19, stops)', "s:s", "a\tb c"),
             ('k[1] = 1; k[2] = 2; k[3] = 3; call strsrt (k, "cab", 3)', "i:k[1] | i:k[3]", "2 1"))
 
+    def test_bytes(self) -> None:
+        self.check(
+            "",
+            ('call strpak ("abcde", s, 80); call bswap2 (s, 1, s, 1, 5); call strupk (s, s, 80)',
+             "s:s", "badce"),
+            ("call chrpak (s, 1, s, 1, 5); call bswap4 (s, 2, s, 1, 4); "
+             "call chrupk (s, 1, s, 1, 5)", "s:s", "ecdae"),
+            ("call bytmov (s, 1, s, 3, 4)", "s:s", "eecae"))
+
     def test_patterns(self) -> None:
         def match(pattern: str, text: str) -> str:
             return (f'n = patmake ("{pattern}", pattern, 80); '
@@ -163,4 +172,5 @@ class LibraryTest(WorkspaceTest):
             ("call achtrs (a, h, 3)", "r:asums (h, 3)", "12."),
             ("call amovkr (5., b, 9); b[9] = 99; n = aravr (b, 9, mean, sigma, 2.)",
              "i:n | r:mean", "8 5."),
+            ("call amed3r (a, a[2], b, b, 3)", three, "4. 5. 5."),
             ("r = asokr (a, 4, 3)", "r:r", "4."))

@@ -41,12 +41,14 @@ SPP_PROCEDURE(Int, btoi, const Bool& truth) { return truth != 0; }
 SPP_PROCEDURE(Bool, itob, const Int& number) { return number != 0; }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): T is a type.
-#define SPP_BITS(t, T, ...) \
-  SPP_PROCEDURE(T, and##t, const T& a, const T& b) { return a & b; } \
-  SPP_PROCEDURE(T, or##t, const T& a, const T& b) { return a | b; } \
-  SPP_PROCEDURE(T, xor##t, const T& a, const T& b) { return a ^ b; } \
+#define SPP_BITS(t, T, ...)                                           \
+  SPP_PROCEDURE(T, and##t, const T& a, const T& b) { return a & b; }  \
+  SPP_PROCEDURE(T, or ##t, const T& a, const T& b) { return a | b; }  \
+  SPP_PROCEDURE(T, xor##t, const T& a, const T& b) { return a ^ b; }  \
   SPP_PROCEDURE(T, not##t, const T& a) { return static_cast<T>(~a); } \
-  SPP_PROCEDURE(T, shift##t, const T& a, const T& count) { return static_cast<T>(shifted(a, count)); }
+  SPP_PROCEDURE(T, shift##t, const T& a, const T& count) {            \
+    return static_cast<T>(shifted(a, count));                         \
+  }
 // NOLINTEND(bugprone-macro-parentheses)
 SPP_FOR_SIL(SPP_BITS, )
 
@@ -85,7 +87,8 @@ SPP_PROCEDURE(void, qsort, Int* elements, const Int& count, Comparison* compare)
                    [compare](Int a, Int b) { return compare(a, b) < 0; });
 }
 
-SPP_PROCEDURE(void, gqsort, Int* elements, const Int& count, ComparisonWith* compare, Int& context) {
+SPP_PROCEDURE(void, gqsort, Int* elements, const Int& count, ComparisonWith* compare,
+              Int& context) {
   std::stable_sort(elements, elements + std::max<Int>(count, 0),
                    [&](Int a, Int b) { return compare(context, a, b) < 0; });
 }

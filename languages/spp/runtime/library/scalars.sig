@@ -15,3 +15,11 @@ real urand(int)
 bool fp_equal$($, $) for rd
 qsort(int[], int, procedure)
 gqsort(int[], int, procedure, int)
+
+# Bytes
+bytmov(any[], int, any[], int, int)
+bswap2(any[], int, any[], int, int)
+bswap4(any[], int, any[], int, int)
+bswap8(any[], int, any[], int, int)
+chrpak(char[], int, any[], int, int)
+chrupk(any[], int, char[], int, int)

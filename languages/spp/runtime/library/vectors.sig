@@ -124,3 +124,7 @@ absu$($[], $[], int, int) for silrd
 acnv$($[], $[], int, $[], int) for silrd
 ahgm$($[], int, int[], int, $, $) for csilrd
 $ apol$($, $[], int) for rd
+acnvr$($[], $[], int, real[], int) for silrd
+amed3$($[], $[], $[], $[], int) for csilrd
+amed4$($[], $[], $[], $[], $[], int) for csilrd
+amed5$($[], $[], $[], $[], $[], $[], int) for csilrd
