@@ -12,29 +12,29 @@ include <fset.h>
 task number
 
 procedure number ()
-char	line[SZ_LINE], name[SZ_FNAME], label[SZ_LINE]
-int	list, fd, n, clpopni(), clgfil(), clgeti(), open(), getline(), envgets()
+char    line[SZ_LINE], name[SZ_FNAME], label[SZ_LINE]
+int    list, fd, n, clpopni(), clgfil(), clgeti(), open(), getline(), envgets()
 begin
-	list = clpopni ("files")
-	n = clgeti ("start")
-	if (n < 0)
-	    call error (7, "start is \\"negative\\"")
-	call clgstr ("label", label, SZ_LINE)
-	if (envgets ("suffix", line, SZ_LINE) > 0)
-	    call strcat (line, label, SZ_LINE)
-	while (clgfil (list, name, SZ_FNAME) != EOF) {
-	    fd = open (name, READ_ONLY, TEXT_FILE)
-	    for (;  getline (fd, line) != EOF;  n = n + 1) {
-		call printf ("%s%d %s")
-		    call pargstr (label)
-		    call pargi (n)
-		    call pargstr (line)
-	    }
-	    call close (fd)
-	}
-	call clpcls (list)
-	call clputi ("after", n)
-	call clpstr ("note", "say \\"done\\"")
+    list = clpopni ("files")
+    n = clgeti ("start")
+    if (n < 0)
+        call error (7, "start is \\"negative\\"")
+    call clgstr ("label", label, SZ_LINE)
+    if (envgets ("suffix", line, SZ_LINE) > 0)
+        call strcat (line, label, SZ_LINE)
+    while (clgfil (list, name, SZ_FNAME) != EOF) {
+        fd = open (name, READ_ONLY, TEXT_FILE)
+        for (;  getline (fd, line) != EOF;  n = n + 1) {
+        call printf ("%s%d %s")
+            call pargstr (label)
+            call pargi (n)
+            call pargstr (line)
+        }
+        call close (fd)
+    }
+    call clpcls (list)
+    call clputi ("after", n)
+    call clpstr ("note", "say \\"done\\"")
 end
 """
 NUMBERER_PARAMETERS = """\
@@ -178,3 +178,18 @@ class RuntimeTest(WorkspaceTest):
             with self.subTest(template):
                 self.assertEqual(self.output(f"files={template}"), names + " ")
         self.assertIn("Cannot open file (gone)", self.failure("files=@gone"))
+
+    def test_columns_and_folder_names(self) -> None:
+        self.build(task("""
+            call strcpy ("alphabet", s, 30)
+            do n = 1, 5
+                starts[n] = n
+            call strtbl (STDOUT, s, starts, 5, 2, 17, 3, 0)
+            call strdetab ("a\\tb\\n", s, 30, 4)
+            call ungetline (STDIN, s)
+            n = getline (STDIN, s)
+            call putline (STDOUT, s)
+            if (isdirectory ("p.x", s, 30) == 0 && isdirectory ("HOME", s, 30) > 0)
+                call putline (STDOUT, s)""",
+                        "int n, starts[5], isdirectory(), getline()\nchar s[30]"))
+        self.assertEqual(self.output("t"), " alp  pha  abe\n lph  hab  \na   b\nHOME$")

@@ -122,12 +122,11 @@ bool Stream::is_at_end() {
 
 Int Stream::read(Char* out, Int most, bool stops_at_newline) {
   Int count = 0;
-  for (; count < most && !pushed_.empty(); pushed_.pop_back()) {
-    if (stops_at_newline && count > 0 && out[count - 1] == '\n') break;
-    out[count++] = pushed_.back();
-  }
-  while (count < most && !(stops_at_newline && count > 0 && out[count - 1] == '\n') &&
-         !is_at_end()) {
+  const auto wants_more = [&] {
+    return count < most && (!stops_at_newline || count == 0 || out[count - 1] != '\n');
+  };
+  for (; wants_more() && !pushed_.empty(); pushed_.pop_back()) out[count++] = pushed_.back();
+  while (wants_more() && !is_at_end()) {
     const Char* const start = input_.data() + taken_;
     Int size = std::min(most - count, unread());
     if (stops_at_newline) size = std::min(size, std::find(start, start + size, '\n') - start + 1);
