@@ -67,9 +67,16 @@ class BuildTest(SppTest):
         self.assertIn("LIBRARY_PATH", self.spp_refusal("caller.x", "-l", "twice"))
         self.env["LIBRARY_PATH"] = str(self.folder)
         self.check_link("caller.x", "-l", "twice", "-g")
-        self.assertIn("runtime define twice", self.spp_refusal("caller.o"))
-        self.assertIn("more than one file defines twice",
-                      self.spp_refusal("caller.o", "twice.o", "twice.c"))
+        for choice in {}, {"CC": "cc"}:  # Which changes the linker.
+            self.env |= choice
+            self.check_link("caller.o", "twice.o")
+            self.assertIn("runtime define twice", self.spp_refusal("caller.o"))
+            self.assertIn("more than one file defines twice",
+                          self.spp_refusal("caller.o", "twice.o", "twice.c"))
+
+    def test_own_procedure_replaces_the_runtimes(self) -> None:
+        self.write("own.x", (CALLER + TWICE["x"]).replace("twice", "strlwr"))
+        self.check_link("own.x")
 
     def test_emitted_c_compiles(self) -> None:
         text = self.tae("spp", "--emit-c", "caller.x")

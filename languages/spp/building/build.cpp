@@ -41,6 +41,18 @@ std::string runtime_object() {
   return path;
 }
 
+/// Gold, where it is installed, links in two thirds of the time. A chosen compiler is left alone.
+Words linker_flags() {
+  Words flags = split(TAE_SPP_LINK_FLAGS, ' ');
+  const Words folders = split(sys::environment("PATH").value_or(""), ':');
+  const auto has_gold = [](const std::string& folder) {
+    return sys::stamp_of(folder + "/ld.gold").has_value();
+  };
+  if (!sys::environment(c_compiler.variable) && std::ranges::any_of(folders, has_gold))
+    flags.emplace_back("-fuse-ld=gold");
+  return flags;
+}
+
 class Builder {
  public:
   Builder(const Order& order, const Listeners& listeners) : order_(order), listeners_(listeners) {}
@@ -143,8 +155,8 @@ class Builder {
     Words c_files;
     for (const std::string& text : c_texts) c_files.push_back(saved(text));
     std::string program = workshop_.new_file("");
-    const auto [succeeded, words] = run_on_translations(concatenated(
-        {c_files, objects, {runtime_object(), "-o", program}, split(TAE_SPP_LINK_FLAGS, ' ')}));
+    const auto [succeeded, words] = run_on_translations(
+        concatenated({c_files, objects, {runtime_object(), "-o", program}, linker_flags()}));
     if (succeeded) return program;
     for (const std::string& file : c_files) compile_translation(file);
     throw Error("SPP-LINK", explain_link_failure(words));
