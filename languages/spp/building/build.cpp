@@ -99,7 +99,7 @@ class Builder {
 
  private:
   [[nodiscard]] Words common_flags() const {
-    return {"-pipe", order_.is_for_debugging ? "-g" : "-O2"};
+    return order_.is_for_debugging ? Words{"-pipe", "-g"} : Words{"-pipe", "-O2", "-funroll-loops"};
   }
 
   std::string saved(const std::string& c_text) {
