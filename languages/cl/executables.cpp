@@ -100,6 +100,8 @@ class Conversation {
     const std::size_t start = line.find('"') + 1;
     std::string text = line.substr(start, std::max(line.rfind('"'), start) - start);
     std::erase(text, '\a');
+    for (std::size_t at = 0; (at = text.find("\\\"", at)) != std::string::npos;)
+      text.erase(at++, 1);
     if (text.starts_with("Cannot open device") && text.find("imtool") != std::string::npos)
       text = "it needs an image display, which tae does not have: " + text;
     return {number_at(line, line.find('(')), text};

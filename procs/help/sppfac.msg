@@ -21,10 +21,19 @@ What to do: Mend the statement at the line given.
 An include file cannot be found or read, or includes itself.
 
 What to do: Put it beside the file that names it, or name its folder with -I.
+.KEY INTERNAL
+The C compiler refused tae's translation of a program that tae accepted.
+
+What to do: Report it, with the source. It is no fault of your program.
 .KEY LIMIT
 A constant, an array or a nesting is larger than the compiler takes.
 
 What to do: Split the statement, or get the array from malloc.
+.KEY LINK
+The files given do not make one program: a task statement or a symbol is
+missing, or a symbol is defined twice.
+
+What to do: Give every file and library, each once.
 .KEY MACRO
 A macro is malformed, or never ends.
 
@@ -38,6 +47,10 @@ A statement of SPP cannot be understood.
 
 What to do: Look at the column given. A line goes on only after an operator or a
 comma.
+.KEY TOOL
+The C or Fortran compiler, or nm, cannot be run or does not work.
+
+What to do: Install it, or name another in $CC, $FC or $NM.
 .KEY TYPE
 A value is of a type that cannot be used here, or an array has the wrong
 number of subscripts.

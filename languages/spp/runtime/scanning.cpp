@@ -1,19 +1,10 @@
 // scan and its kin choose a line, and each call of garg reads one field of it.
 #include "languages/spp/runtime/scanning.hpp"
+#include "languages/spp/runtime/library/reading.hpp"
 
 #include "globals/text.hpp"
 
 namespace tae::spp::runtime {
-
-// The conversions of library/.
-extern "C" {
-Int gctod_(const Char* text, Int& at, Double& value);
-Int gctox_(const Char* text, Int& at, Complex& value);
-Int gctol_(const Char* text, Int& at, Int& value, const Int& radix);
-Int cctoc_(const Char* text, Int& at, Char& value);
-Int ctowrd_(const Char* text, Int& at, Char* out, const Int& most);
-Int ctotok_(const Char* text, Int& at, Char* out, const Int& most);
-}
 
 namespace {
 
@@ -67,9 +58,9 @@ void start_scan(std::string_view line) {
 }
 
 bool scan_boolean(Bool& value) { return scan_field(read_yes_or_no, value); }
-bool scan_character(Char& value) { return scan_field(cctoc_, value); }
-bool scan_double(Double& value) { return scan_field(gctod_, value); }
-bool scan_complex(Complex& value) { return scan_field(gctox_, value); }
+bool scan_character(Char& value) { return scan_field(reading::character, value); }
+bool scan_double(Double& value) { return scan_field(reading::any_real, value); }
+bool scan_complex(Complex& value) { return scan_field(reading::any_complex, value); }
 
 SPP_PROCEDURE(Int, scan) { return scan_line_of(std_in); }
 SPP_PROCEDURE(Int, fscan, const Int& file) { return scan_line_of(file); }
@@ -99,17 +90,19 @@ SPP_PROCEDURE(void, gargl, Int& value) { scan_number(value); }
 SPP_PROCEDURE(void, gargr, Real& value) { scan_number(value); }
 SPP_PROCEDURE(void, gargd, Double& value) { scan_number(value); }
 SPP_PROCEDURE(void, gargx, Complex& value) { scan_complex(value); }
-SPP_PROCEDURE(void, gargrad, Int& value, const Int& radix) { scan_field(gctol_, value, radix); }
+SPP_PROCEDURE(void, gargrad, Int& value, const Int& radix) {
+  scan_field(reading::in_radix, value, radix);
+}
 SPP_PROCEDURE(void, gargstr, Char* out, const Int& most) { scan_field(read_rest, out, most); }
 
 SPP_PROCEDURE(void, gargwrd, Char* out, const Int& most) {
   *out = 0;
-  scan_field(ctowrd_, out, most);
+  scan_field(reading::word, out, most);
 }
 
 SPP_PROCEDURE(void, gargtok, Int& token, Char* out, const Int& most) {
   scan_field([&](const Char* text, Int& at) {
-    token = ctotok_(text, at, out, most);
+    token = static_cast<Int>(reading::token(text, at, out, most));
     return 1;
   });
 }

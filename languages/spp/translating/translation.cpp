@@ -42,7 +42,8 @@ Translation translate(std::span<const std::string> paths, const Options& options
   for (const std::string& path : paths) {
     TranslatedFile& file = files.emplace_back(program, path);
     for (const Syntax& part : file.parts()) {
-      if (part.kind == Kind::procedure && !file.is_unsound()) define_entries(scopes.emplace_back(file, part));
+      if (part.kind == Kind::procedure && !file.is_unsound())
+        define_entries(scopes.emplace_back(file, part));
     }
   }
   for (Scope& scope : scopes) write_procedure(scope);
@@ -51,7 +52,7 @@ Translation translate(std::span<const std::string> paths, const Options& options
   for (TranslatedFile& file : files) {
     const auto task = std::ranges::find(file.parts(), Kind::task, &Syntax::kind);
     if (task == file.parts().end()) continue;
-    if (!translation.tasks.empty())
+    if (!translation.tasks.empty() && options.is_defined_elsewhere)
       file.error(*task, "SPP-NAME", "another file of the program has a task statement already");
     translation.tasks = write_tasks(file, *task);
   }
