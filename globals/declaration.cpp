@@ -27,7 +27,7 @@ void check_count(const Declaration& declaration, int count, Checks checks) {
     return;
   }
   const char* key = count < declaration.min_count ? "TAE-TOOFEW" : "TAE-TOOMANY";
-  std::string given = fmt::format("{} value{}", count, count == 1 ? "" : "s");
+  std::string given = counted(count, "value");
   if (count == 0) {
     key = "TAE-NOTNULL";
     given = "the null value";
@@ -85,11 +85,9 @@ std::string_view declared_type_name(const Declaration& declaration) {
 }
 
 std::string describe_count(const Declaration& declaration) {
-  std::string text = std::to_string(declaration.min_count);
-  if (declaration.max_count != declaration.min_count) {
-    text += fmt::format(" to {}", declaration.max_count);
-  }
-  text += declaration.max_count == 1 ? " value" : " values";
+  std::string text = counted(declaration.max_count, "value");
+  if (declaration.max_count != declaration.min_count)
+    text = fmt::format("{} to {}", declaration.min_count, text);
   return declaration.nullable ? text + ", or null" : text;
 }
 

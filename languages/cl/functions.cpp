@@ -241,9 +241,9 @@ void check_call(std::string_view name, const Function* function, std::size_t cou
                 fmt::format("there is no function {}{}", shortened(name), suggestion(name, known)));
   }
   if (count >= function->fewest && count <= function->most) return;
-  throw Error("CL-SYNTAX", fmt::format("{} takes {}{} argument{}, not {}", function->name,
+  throw Error("CL-SYNTAX", fmt::format("{} takes {}{}, not {}", function->name,
                                        function->most > function->fewest ? "at least " : "",
-                                       function->fewest, function->fewest == 1 ? "" : "s", count));
+                                       counted(function->fewest, "argument"), count));
 }
 
 Datum call(Machine& machine, const Function& function, std::span<const Datum> arguments) {

@@ -61,8 +61,8 @@ Expression comparison(Operator operation, Expression left, Expression right) {
 void require_count(std::string_view name, std::string_view what, std::size_t wanted,
                    std::size_t given) {
   if (given != wanted) {
-    throw Error("OBS-COUNT", fmt::format("{} takes {} {}{}, not {}", name, wanted, what,
-                                         wanted == 1 ? "" : "s", given));
+    throw Error("OBS-COUNT",
+                fmt::format("{} takes {}, not {}", name, counted(wanted, what), given));
   }
 }
 

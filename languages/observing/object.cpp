@@ -82,8 +82,7 @@ void require_subscripts(const Shape& shape, std::string_view name, std::size_t c
     refuse_type(fmt::format("{} is {}, and takes no subscript", name, name_of(shape.type)));
   const std::size_t rank = shape.type == Type::array ? shape.rank : 1;
   if (count != rank)
-    refuse_type(
-        fmt::format("{} takes {} subscript{}, not {}", name, rank, rank > 1 ? "s" : "", count));
+    refuse_type(fmt::format("{} takes {}, not {}", name, counted(rank, "subscript"), count));
 }
 
 std::size_t index_of(const Shape& array, std::string_view name, std::span<const int> subscripts) {

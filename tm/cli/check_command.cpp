@@ -24,10 +24,6 @@ std::string faults_json(const std::vector<Diagnostic>& faults) {
   return all.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 int check_files(const Invocation& invocation) {
   std::size_t errors = 0;
   const int status = with_session(settings_for(invocation), [&](Session& session) {

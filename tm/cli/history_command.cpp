@@ -170,7 +170,7 @@ int prune_runs(const Invocation& invocation) {
   const std::size_t dropped = history::RunLog().prune(
       days ? history::milliseconds_now() - day * count_in(*days, "--days", 0) : 0,
       keep ? static_cast<std::size_t>(count_in(*keep, "--keep", 0)) : Command::any_number);
-  print(fmt::format("Removed {} run{}.\n", dropped, dropped == 1 ? "" : "s"));
+  print(fmt::format("Removed {}.\n", counted(dropped, "run")));
   return exit_success;
 }
 

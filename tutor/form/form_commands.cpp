@@ -112,7 +112,7 @@ Reply save_values(Form& form, std::string_view operands) {
 Reply restore_values(Form& form, std::string_view operands) {
   const std::string file = file_in(form, operands);
   const int count = form.load(form.host().restore(file));
-  return {.note = fmt::format("Took {} value{} from {}.", count, count == 1 ? "" : "s", file)};
+  return {.note = fmt::format("Took {} from {}.", counted(count, "value"), file)};
 }
 
 template <Action Wanted>

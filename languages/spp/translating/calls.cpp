@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "globals/error.hpp"
+#include "globals/text.hpp"
 #include "languages/spp/translating/expressions.hpp"
 #include "languages/spp/translating/intrinsics.hpp"
 
@@ -75,8 +76,9 @@ std::string Expressions::call_of(const Syntax& node, const Signature* signature,
   if (signature != nullptr && signature->parameters.size() != count) {
     const std::size_t wanted = signature->parameters.size();
     // A list of parameters that has a syntax error is read as empty.
-    if (wanted > 0 || !file_.program().has_gaps) file_.misfit(name, fmt::format("{} takes {} argument{}, not {}", name.text, wanted,
-                                   wanted == 1 ? "" : "s", count));
+    if (wanted > 0 || !file_.program().has_gaps)
+      file_.misfit(
+          name, fmt::format("{} takes {}, not {}", name.text, counted(wanted, "argument"), count));
     callee = fmt::format("(({} (*)()){})", c_type(result), callee);
     signature = nullptr;
   }

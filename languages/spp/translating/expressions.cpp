@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "globals/text.hpp"
 #include "languages/common/formatter.hpp"
 #include "languages/spp/translating/intrinsics.hpp"
 
@@ -164,7 +165,8 @@ Value Expressions::variable(const Syntax& name) {
   Symbol* symbol = scope_.find(name.text);
   if (std::string bare(name.text); symbol == nullptr && std::erase(bare, '_') > 0) {
     symbol = scope_.find(bare);
-    if (symbol != nullptr) file_.warn(name, fmt::format("{} is taken for {}, as IRAF takes it", name.text, bare));
+    if (symbol != nullptr)
+      file_.warn(name, fmt::format("{} is taken for {}, as IRAF takes it", name.text, bare));
   }
   const bool is_result = scope_.result() != Type::none && scope_.is_entry(name.text);
   if (is_result && (symbol == nullptr || !symbol->is_extern))
@@ -204,9 +206,9 @@ Value Expressions::element(Symbol& array, const Syntax& node, Use use) {
   if (array.type == Type::any) return scope_.undeclared(node[0]);
   const std::size_t rank = std::max<std::size_t>(array.dimensions.size(), 1);
   if (node[1].size() != rank) {
-    return file_.error(node, "SPP-TYPE",
-                       fmt::format("{} takes {} subscript{}, not {}", array.name, rank,
-                                   rank > 1 ? "s" : "", node[1].size()));
+    return file_.error(
+        node, "SPP-TYPE",
+        fmt::format("{} takes {}, not {}", array.name, counted(rank, "subscript"), node[1].size()));
   }
   if (array.extents.size() != rank)
     return file_.error(node, "SPP-TYPE", "an array cannot give a dimension here");

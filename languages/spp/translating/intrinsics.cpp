@@ -6,6 +6,7 @@
 #include <array>
 
 #include "globals/error.hpp"
+#include "globals/text.hpp"
 
 namespace tae::spp {
 namespace {
@@ -148,9 +149,9 @@ Value intrinsic_call(std::string_view name, std::span<const Value> arguments) {
   if (arguments.size() < intrinsic.least || arguments.size() > intrinsic.most) {
     throw Error(
         "SPP-CALL",
-        fmt::format("{} takes {}{} argument{}, not {}", name, intrinsic.least,
-                    intrinsic.most > intrinsic.least ? fmt::format(" to {}", intrinsic.most) : "",
-                    intrinsic.most > 1 ? "s" : "", arguments.size()));
+        fmt::format("{} takes {}{}, not {}", name,
+                    intrinsic.most > intrinsic.least ? fmt::format("{} to ", intrinsic.least) : "",
+                    counted(intrinsic.most, "argument"), arguments.size()));
   }
   const Type type = common_type(arguments);
   if (type == Type::any) return {};
