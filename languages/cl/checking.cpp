@@ -143,14 +143,8 @@ std::vector<Diagnostic> check_script(const std::string& path, const std::string&
     script = parse_script(mended);
   }
   const bool has_par_file = sys::stamp_of(path.substr(0, path.rfind('.')) + ".par").has_value();
-  if (script.header_fault && !has_par_file) {
-    const auto [line, column] =
-        syntax::LineMap(mended).at(script.header_fault->offset().value_or(0));
-    faults.push_back({.line = line,
-                      .column = column,
-                      .key = script.header_fault->key(),
-                      .text = script.header_fault->text()});
-  }
+  if (script.header_fault && !has_par_file)
+    faults.push_back(syntax::LineMap(mended).locate(*script.header_fault));
   const ScriptChecker checker(script, script.is_procedure && !has_par_file && faults.empty(),
                               faults);
   check_defaults(script.parameters, faults);
@@ -162,9 +156,7 @@ std::vector<Diagnostic> check_par_file(const std::string& text) {
   try {
     check_defaults(parse_par_file(text), faults);
   } catch (const Error& fault) {
-    faults.push_back({.line = syntax::LineMap(text).at(fault.offset().value_or(0)).line,
-                      .key = fault.key(),
-                      .text = fault.text()});
+    faults.push_back(syntax::LineMap(text).locate(fault));
   }
   return faults;
 }

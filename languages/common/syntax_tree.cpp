@@ -14,4 +14,9 @@ Position LineMap::at(std::size_t offset) const {
   return {static_cast<int>(next - starts_.begin()), static_cast<int>(offset - next[-1]) + 1};
 }
 
+Diagnostic LineMap::locate(const Error& fault) const {
+  const auto [line, column] = at(fault.offset().value_or(0));
+  return {.line = line, .column = column, .key = fault.key(), .text = fault.text()};
+}
+
 }  // namespace tae::syntax

@@ -4,6 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "globals/diagnostic.hpp"
+#include "globals/error.hpp"
+
 namespace tae::syntax {
 
 /// What a grammar recognised. `Kind` is that grammar's own enumeration.
@@ -33,6 +36,9 @@ class LineMap {
   [[nodiscard]] Position of(std::string_view part) const {
     return at(static_cast<std::size_t>(part.data() - text_.data()));
   }
+
+  /// The fault as an error at its offset, or at the start if it has none. It names no file yet.
+  [[nodiscard]] Diagnostic locate(const Error& fault) const;
 
  private:
   std::string_view text_;

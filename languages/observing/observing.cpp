@@ -36,8 +36,9 @@ std::vector<Diagnostic> located(const std::vector<Error>& faults, const syntax::
   for (const Error& fault : faults) by_offset.emplace(fault.offset().value_or(0), &fault);
   std::vector<Diagnostic> all;
   for (const auto& [offset, fault] : by_offset) {
-    const auto [line, column] = lines.at(offset);
-    all.push_back({file, line, column, severity, fault->key(), fault->text()});
+    Diagnostic& each = all.emplace_back(lines.locate(*fault));
+    each.file = file;
+    each.severity = severity;
   }
   return all;
 }

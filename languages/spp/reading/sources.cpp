@@ -11,9 +11,9 @@ Place Origin::place() const {
 }
 
 Diagnostic Origin::fault(std::string key, std::string text) const {
-  Place at = place();
-  return {std::move(at.file),          at.line,        at.column,
-          Diagnostic::Severity::error, std::move(key), std::move(text)};
+  Diagnostic found = file->lines.locate({std::move(key), std::move(text), offset});
+  found.file = file->name;
+  return found;
 }
 
 void Expansion::append(std::string_view piece, Origin origin) {
