@@ -1,4 +1,4 @@
-tae_library(tae_languages_common common tae_pdf_parser taocpp::pegtl)
+tae_library(tae_languages_common common tae_pdf_parser tae_system taocpp::pegtl)
 
 tae_library(tae_cl cl tae_languages_common tae_wire)
 # A grammar takes long to compile, and seldom changes.

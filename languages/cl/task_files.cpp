@@ -7,8 +7,8 @@
 #include "globals/limits.hpp"
 #include "languages/cl/par_file.hpp"
 #include "languages/cl/parser.hpp"
+#include "languages/common/source_file.hpp"
 #include "languages/common/syntax_tree.hpp"
-#include "pdf-parser/decoding.hpp"
 
 namespace tae::cl {
 namespace {
@@ -37,13 +37,7 @@ void merge_learned(ParameterSet& set, const std::string& path) {
 
 }  // namespace
 
-std::string read_source(const std::string& path) {
-  try {
-    return decode_text(sys::read_file(path, limits::file_bytes));
-  } catch (const std::system_error& fault) {
-    throw Error("CL-FILE", fmt::format("cannot read {}", fault.what()));
-  }
-}
+std::string read_source(const std::string& path) { return read_source_file(path, "CL-FILE"); }
 
 ParameterSet read_par_text(const std::string& path, std::string_view text) {
   try {

@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <system_error>
 
 #include "globals/text.hpp"
+#include "languages/common/source_file.hpp"
 #include "languages/observing/compiler.hpp"
 #include "languages/observing/machine.hpp"
 #include "languages/observing/warnings.hpp"
-#include "pdf-parser/decoding.hpp"
-#include "system/file.hpp"
 
 namespace tae::observing {
 namespace {
@@ -99,13 +97,7 @@ class ObservingProc final : public ForeignProc {
   }
 
  private:
-  [[nodiscard]] std::string source() const {
-    try {
-      return decode_text(sys::read_file(path_, limits::file_bytes));
-    } catch (const std::system_error& fault) {
-      throw Error("TAE-PDFRD", fmt::format("cannot read {}", fault.what()));
-    }
-  }
+  [[nodiscard]] std::string source() const { return read_source_file(path_, "TAE-PDFRD"); }
 
   std::string path_;
   LanguageHost& procs_;
