@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "globals/text.hpp"
+#include "languages/common/number_text.hpp"
 
 namespace tae::spp {
 namespace {
@@ -75,12 +76,10 @@ std::size_t sexagesimal_length(std::string_view text) {
 }
 
 std::string sexagesimal_as_real(std::string_view text) {
-  double value = 0;
-  double unit = 1;
-  for (const std::string& field : split(text, ':')) {
-    value += std::strtod(field.c_str(), nullptr) / unit;
-    unit *= 60;
-  }
+  std::string unpadded(text);
+  std::erase(unpadded, ' ');
+  std::string_view fields = unpadded;
+  const double value = iraf::take_real(fields).value_or(0);
   constexpr int digits_of_real = 7;
   std::string real = fmt::format("{:.16e}", value);
   if (std::ranges::count_if(text, is_digit) > digits_of_real) std::ranges::replace(real, 'e', 'd');
