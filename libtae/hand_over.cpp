@@ -1,17 +1,16 @@
 #include "libtae/hand_over.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
-#include <cstring>
+#include <system_error>
 
 #include "globals/limits.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
+#include "system/process.hpp"
 
 namespace tae {
 namespace {
@@ -47,15 +46,14 @@ int hand_over_to_monitor() {
 
   words.front() = pdf;
   words.insert(words.begin(), {"tae", "run"});
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
   std::fflush(nullptr);
-  ::execvp("tae", arguments.data());
-  return refuse_hand_over(errno == ENOENT
-                              ? "tae is in no folder of PATH"
-                              : fmt::format("tae cannot be started: {}", std::strerror(errno)));
+  try {
+    sys::become(words);
+  } catch (const std::system_error& fault) {
+    return refuse_hand_over(fault.code() == std::errc::no_such_file_or_directory
+                                ? "tae is in no folder of PATH"
+                                : "tae cannot be started: " + fault.code().message());
+  }
 }
 
 }  // namespace tae

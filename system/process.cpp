@@ -117,6 +117,11 @@ void set_nonblocking(int fd) {
   if (flags < 0 || ::fcntl(fd, F_SETFL, flags | O_NONBLOCK) != 0) throw_errno("fcntl");
 }
 
+void become(const std::vector<std::string>& arguments) {
+  ::execvp(arguments.front().c_str(), pointers_to(arguments).data());
+  throw_errno(arguments.front());
+}
+
 Process::Process(const Launch& launch) {
   const SpawnSettings settings(launch);
   const std::vector<char*> arguments = pointers_to(launch.arguments);

@@ -38,6 +38,9 @@ struct Launch {
   std::optional<int> errors;   ///< In place of its standard error.
 };
 
+/// Replaces this process with a program, which is looked for in `PATH` if its name has no slash.
+[[noreturn]] void become(const std::vector<std::string>& arguments);
+
 /// How a child ended.
 struct Ending {
   int code = 0;

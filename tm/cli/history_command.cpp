@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <filesystem>
 #include <nlohmann/json.hpp>
@@ -7,6 +6,7 @@
 #include "globals/call_text.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
+#include "system/process.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
@@ -153,12 +153,9 @@ int rerun(const Invocation& invocation) {
 
   // The very command that `show` prints, with no shell between.
   std::vector<std::string> words = words_to_repeat(run);
-  std::vector<char*> pointers(words.size() + 1);
-  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   ::setenv("PWD", run.folder.c_str(), 1);
-  const std::string program = sys::executable_path();
-  ::execv(program.c_str(), pointers.data());
-  sys::throw_errno(program);
+  words.front() = sys::executable_path();
+  sys::become(words);
 }
 
 int prune_runs(const Invocation& invocation) {
