@@ -2,23 +2,12 @@
 
 // The grammar of the CL. Only parser.cpp includes it.
 
-#include <cstdint>
-
+#include "languages/cl/tree.hpp"
 #include "languages/common/tree_building.hpp"
 
 namespace tae::cl::grammar {
 
 using namespace syntax;
-
-// clang-format off
-enum class Kind : std::uint8_t {
-  name, number, string, word, sign, group, expression, call, variable, range,
-  named, flag, redirection, gap, listed_arguments, command, pipeline, background, host_command,
-  assignment, immediate, block, branch, on_error, while_loop, for_loop, selection, choice, label, jump,
-  leave_loop, next_round, leave_task,
-  declaration, declared, dimensions, repeat, options, option, header
-};
-// clang-format on
 
 struct State : Tree<Kind> {
   bool in_compute_mode = false;

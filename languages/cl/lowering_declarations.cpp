@@ -1,0 +1,116 @@
+// A procedure's header, and declarations.
+
+#include <fmt/core.h>
+
+#include "globals/limits.hpp"
+#include "globals/text.hpp"
+#include "languages/cl/literals.hpp"
+#include "languages/cl/lowering.hpp"
+
+namespace tae::cl {
+
+void Lowering::fill_procedure(Script& script, const std::vector<Syntax>& nodes) {
+  std::vector<Parameter>& all = script.parameters.all;
+  for (std::size_t i = 2; i + 1 < nodes.size(); ++i) add_declared(all, nodes[i]);
+  auto next = all.begin();
+  for (const Syntax& name : nodes[1].children) {
+    const auto listed = std::ranges::find(next, all.end(), name.text, &Parameter::name);
+    if (listed == all.end()) {
+      if (!script.header_fault) {
+        script.header_fault = Error(
+            "CL-SYNTAX", fmt::format("the parameter {} is not declared before begin", name.text),
+            offset_of(name));
+      }
+      continue;
+    }
+    unsigned& bits = listed->redescribe().mode;
+    bits =
+        bits == 0 || (bits & mode::hidden) != 0 ? (bits & ~mode::hidden) | mode::automatic : bits;
+    std::rotate(next++, listed, listed + 1);
+  }
+  for (; next != all.end(); ++next) {
+    if (next->about->mode == 0) next->redescribe().mode = mode::hidden;
+  }
+  are_locals_ = true;
+  script.body = statement(nodes.back());
+}
+
+void Lowering::add_declared(std::vector<Parameter>& all, const Syntax& declaration) {
+  std::string code = lower(declaration[0].text);
+  if (code == "char") code = "s";
+  if (code == "int" || code == "real" || code == "bool" || code == "string" || code == "file")
+    code.resize(1);
+  for (const Syntax& node : std::span(declaration.children).subspan(1)) {
+    try {
+      all.push_back(parameter(node, (node.text.starts_with('*') ? "*" : "") + code));
+    } catch (Error& fault) {
+      fault.locate(offset_of(node));
+      throw;
+    }
+  }
+}
+
+Parameter Lowering::parameter(const Syntax& node, const std::string& code) {
+  Description about{.name = std::string(node[0].text),
+                    .is_local = are_locals_,
+                    .line = position(offset_of(node)).line};
+  about.set_type_code(code);
+  std::vector<Datum> initial;
+  add_details(about, initial, std::span(node.children).subspan(1));
+  if (initial.size() > 1 && !about.is_array())
+    about.dimensions = {{static_cast<int>(initial.size())}};
+  Parameter result(std::move(about), {});
+  if (result.about->is_array() && initial.size() > result.elements.size())
+    refuse(node, result.name() + " has more values than elements");
+  for (std::size_t i = 0; i < initial.size(); ++i)
+    (result.about->is_array() ? result.elements[i] : result.value) = result.converted(initial[i]);
+  return result;
+}
+
+void Lowering::add_details(Description& about, std::vector<Datum>& initial,
+                           std::span<const Syntax> nodes) {
+  for (const Syntax& node : nodes) {
+    if (node.kind == Part::options) {
+      add_details(about, initial, node.children);
+    } else if (node.kind == Part::option) {
+      set_option(about, node);
+    } else if (node.kind == Part::dimensions) {
+      for (const Syntax& each : node.children) about.dimensions.push_back(dimension(each));
+    } else if (node.kind == Part::repeat) {
+      const int count = constant_of(node[0]).as_integer();
+      if (count < 1 || count > limits::values - std::ssize(initial))
+        refuse(node, fmt::format("an array takes 1 to {} values", limits::values));
+      initial.insert(initial.end(), static_cast<std::size_t>(count), constant_of(node[1]));
+    } else {
+      initial.push_back(constant_of(node));
+    }
+  }
+}
+
+Description::Dimension Lowering::dimension(const Syntax& node) const {
+  if (node.kind != Part::range) return {constant_of(node).as_integer()};
+  if (node.children.empty()) refuse(node, "an array needs a length, or bounds such as 0:9");
+  const Datum first = constant_of(node[0]);
+  return {Datum::real(constant_of(node[1]).number - first.number + 1).as_integer(),
+          first.as_integer()};
+}
+
+void Lowering::set_option(Description& about, const Syntax& node) const {
+  const std::string_view option = node[0].text;
+  const Datum given = constant_of(node[1]);
+  if (option == "prompt") {
+    about.prompt = given.shown();
+  } else if (option == "mode") {
+    about.mode = mode::parse(given.text);
+  } else if (option == "min" || option == "max" || option == "enum") {
+    (option == "max" ? about.maximum : about.minimum) = given;
+  } else if (option == "filetype") {
+    about.file_checks = about.type == ParameterType::file ? given.text : "";
+  } else if (option != "len" && option != "length") {
+    refuse(node,
+           fmt::format("{} is no option; allowed: prompt, mode, min, max, enum, length, filetype",
+                       option));
+  }
+}
+
+}  // namespace tae::cl
