@@ -29,11 +29,11 @@ std::vector<std::string> words_of(const Variable& attribute) {
 }
 
 void check_name(const std::string& name) {
-  if (!is_name(name)) {
-    throw Error(
-        "TAE-INVNAME",
-        fmt::format("{} cannot name a variable; allowed: a letter, _ or $, then those or digits",
-                    in_quotes(shortened(name))));
+  // As in the original, a digit may come first.
+  if (name.empty() || !is_name('_' + name)) {
+    throw Error("TAE-INVNAME",
+                fmt::format("{} cannot name a variable; allowed: letters, digits, _ and $",
+                            in_quotes(shortened(name))));
   }
   if (equal_folded(name, "AND") || equal_folded(name, "OR") || equal_folded(name, "NOT")) {
     throw Error("TAE-RESERVED", fmt::format("{} is an operator, and cannot name a variable", name));
@@ -106,8 +106,11 @@ std::optional<Range> read_real_range(std::string_view word) {
 
 void read_count(Declaration& declaration, const std::vector<std::string>& words) {
   if (words.empty()) return;
-  const auto range = read_integer_range(words.back());
-  const bool null_or = words.size() == 2 && read_integer_range(words.front()) == Range{0, 0};
+  const auto is_zero = [](std::string_view word) {
+    return read_integer_range(word) == Range{0, 0};
+  };
+  const bool null_or = words.size() == 2 && std::ranges::any_of(words, is_zero);
+  const auto range = read_integer_range(is_zero(words.back()) ? words.front() : words.back());
   if (!range || range->low < 0 || range->high < 1 || range->high > limits::values ||
       (words.size() == 2 && !null_or)) {
     throw Error(
@@ -193,8 +196,9 @@ void read_name_parameter(Attributes& result, const std::vector<Variable>& given)
 }  // namespace
 
 std::vector<Variable> attribute_parameters(VariableClass variable_class) {
-  const auto optional = [](std::string name, Type type, int most) {
-    return Variable({.name = std::move(name), .type = type, .max_count = most, .nullable = true});
+  const auto optional = [](std::string name, Type type, int most, bool nullable = false) {
+    return Variable(
+        {.name = std::move(name), .type = type, .max_count = most, .nullable = nullable});
   };
   std::vector<Variable> parameters;
   parameters.reserve(quals_at + 1);
@@ -202,39 +206,50 @@ std::vector<Variable> attribute_parameters(VariableClass variable_class) {
   parameters.push_back(optional("TYPE", Type::string, 2));
   parameters.push_back(optional("COUNT", Type::open, 2));
   parameters.push_back(optional(variable_class == VariableClass::parameter ? "DEFAULT" : "INITIAL",
-                                Type::open, limits::values));
+                                Type::open, limits::values, true));
   parameters.push_back(optional("VALID", Type::open, limits::values));
   parameters.emplace_back(Declaration{.name = "ACCESS",
                                       .keyword = true,
                                       .valid_strings = {"NOCHECK", "IN", "INOUT", "OUT", "EVENT"}});
-  parameters.push_back(optional("QUALS", Type::string, 1));
+  parameters.push_back(optional("QUALS", Type::string, 1, true));
   return parameters;
 }
 
-Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class,
-                            const Caller& caller) {
+std::vector<Variable> bind_attributes(const Arguments& arguments, VariableClass variable_class,
+                                      const Caller& caller) {
   std::vector<Variable> given = attribute_parameters(variable_class);
   bind_arguments(given, arguments, {.find = caller.find});
   require_parameters(std::span(given).first(1));
+  return given;
+}
 
+Attributes read_attributes(const std::vector<Variable>& given, VariableClass variable_class,
+                           Checks checks) {
   Attributes result{.names = words_of(given[names_at]),
                     .qualifier_proc = join(words_of(given[quals_at]), "")};
   for (const std::string& name : result.names) check_name(name);
   Declaration& declaration = result.declaration;
   declaration.name = result.names.front();
   declaration.variable_class = variable_class;
-  if (read_type(declaration, words_of(given[type_at]))) {
-    declaration.nullable = true;
-    declaration.initial = Value::null();
-  } else if (declaration.type == Type::name) {
+  const bool is_void = read_type(declaration, words_of(given[type_at]));
+  if (declaration.type == Type::name) {
     read_name_parameter(result, given);
   } else {
     read_count(declaration, words_of(given[count_at]));
     read_valid(declaration, words_of(given[valid_at]));
     read_access(declaration, given[access_at]);
-    read_initial(declaration, given[initial_at], caller.checks);
+    read_initial(declaration, given[initial_at], checks);
+  }
+  if (is_void) {
+    declaration.min_count = declaration.max_count = 1;
+    declaration.nullable = true;
+    declaration.initial = Value::null();
   }
   return result;
+}
+
+Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class) {
+  return read_attributes(bind_attributes(arguments, variable_class), variable_class);
 }
 
 void check_keywords(std::span<const Variable> parameters, const Declaration& added) {

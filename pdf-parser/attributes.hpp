@@ -17,10 +17,16 @@ struct Attributes {
   std::string qualifier_proc;  ///< QUALS.
 };
 
-/// Reads the statement's arguments. `caller` serves `DEFAULT=@x`. Throws for any fault that does
-/// not depend on other variables.
-Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class,
-                            const Caller& caller = {});
+/// Binds the statement's arguments to its own parameters. `caller` serves `DEFAULT=@x`.
+std::vector<Variable> bind_attributes(const Arguments& arguments, VariableClass variable_class,
+                                      const Caller& caller = {});
+
+/// What the bound arguments mean. Throws for any fault that does not depend on other variables.
+Attributes read_attributes(const std::vector<Variable>& given, VariableClass variable_class,
+                           Checks checks = {});
+
+/// Both steps, for a statement that refers to no variable.
+Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class);
 
 /// Throws if a new KEYWORD parameter shares a word with an earlier one.
 void check_keywords(std::span<const Variable> parameters, const Declaration& added);

@@ -46,7 +46,16 @@ class DeclareCommand final : public Command {
 
   Flow run(Session& session, Frame& frame) override {
     if (!attributes_ || !arguments_.is_constant()) {
-      attributes_ = parse_attributes(arguments_.filled(frame), Class, session.caller(frame));
+      const Caller caller = session.caller(frame);
+      std::vector<Variable> given;
+      try {
+        given = bind_attributes(arguments_.filled(frame), Class, caller);
+      } catch (const Error& error) {
+        // Bad arguments run _ONFAIL, as for any command; other faults here end the proc.
+        session.report(error);
+        return Flow::check;
+      }
+      attributes_ = read_attributes(given, Class, caller.checks);
     }
     const Attributes attributes = *attributes_;  // Reading QUALS may lead back to this line.
     const bool is_plain = Class != VariableClass::global && arguments_.is_constant() &&
