@@ -114,10 +114,13 @@ void bind_argument(Variable& parameter, const Argument& argument, const Caller& 
     }
   }
   if (argument.qualifiers.empty()) return;
-  if (parameter.resolved().qualifiers().empty()) {
-    throw Error("TAE-NOQUAL", fmt::format("{} takes no qualifiers", parameter.name()));
+  const std::span<Variable> qualifiers = parameter.resolved().qualifiers();
+  try {
+    bind_items(qualifiers, argument.qualifiers, caller);
+  } catch (const Error& error) {
+    if (!qualifiers.empty()) throw;
+    throw Error(error.key(), fmt::format("{} takes no qualifiers", parameter.name()));
   }
-  bind_items(parameter.resolved().qualifiers(), argument.qualifiers, caller);
 }
 
 void bind_reference(Variable& parameter, const Variable& source, Checks checks) {

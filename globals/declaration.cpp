@@ -77,6 +77,13 @@ Error not_a_number(const Declaration& declaration, const std::string& word) {
       fmt::format("{} is {}; allowed: {}", declaration.name, in_quotes(shortened(word)), allowed)};
 }
 
+/// Blanks may stand around a number, and after its sign.
+std::string without_blanks(std::string_view word) {
+  word = trim(word);
+  if (!word.starts_with('-') && !word.starts_with('+')) return std::string(word);
+  return word.front() + std::string(trim(word.substr(1)));
+}
+
 }  // namespace
 
 std::string_view declared_type_name(const Declaration& declaration) {
@@ -134,11 +141,13 @@ Scalar convert_word(const Declaration& declaration, const std::string& word) {
   if (declaration.type == Type::integer) {
     if (word.empty()) return 0;
     if (const auto integer = parse_integer(word)) return *integer;
+    if (const auto integer = parse_integer(without_blanks(word))) return *integer;
     throw not_a_number(declaration, word);
   }
   if (declaration.type == Type::real) {
     if (word.empty()) return 0.0;
     if (const auto number = parse_number(word)) return number->value;
+    if (const auto number = parse_number(without_blanks(word))) return number->value;
     if (const auto read = declaration.read_other_real; read != nullptr && read(word))
       return *read(word);
     throw not_a_number(declaration, word);

@@ -62,7 +62,9 @@ void append_integer(std::string& text, std::int32_t integer) {
   text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
-std::string display_real(double real) { return with_point(fmt::format("{:.12g}", real)); }
+std::string display_real(double real) {
+  return with_point(fmt::format("{:.12g}", real == 0 ? 0.0 : real));  // Never -0.
+}
 
 std::string exact_real(double real) { return with_point(fmt::format("{}", real)); }
 

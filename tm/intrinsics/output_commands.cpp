@@ -54,7 +54,7 @@ void display_variable(Console& console, const std::string& name, const Variable&
   } else {
     display_list(console, name + '=', value);
   }
-  for (const Variable& qualifier : variable.resolved().qualifiers()) {
+  for (const Variable& qualifier : variable.qualifiers()) {
     display_variable(console, name + '.' + qualifier.name(), qualifier);
   }
 }

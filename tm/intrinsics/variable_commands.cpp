@@ -90,9 +90,11 @@ void delete_globals(Invocation& call) {
     throw Error("TAE-NONGBL", fmt::format("{} is a {}, not a GLOBALS proc", proc.name,
                                           upper(kind_name(proc.kind))));
   }
-  std::vector<std::string> names;
-  for (const Variable& parameter : proc.parameters) names.push_back(parameter.name());
-  for_each_name(call, names, [&](const std::string& name) { delete_global(call.session, name); });
+  for (const Variable& parameter : proc.parameters) {
+    if (call.session.globals().find(parameter.name()) == nullptr)
+      throw Error("TAE-UNDEFGBL", fmt::format("there is no global {} to delete", parameter.name()));
+    delete_global(call.session, parameter.name());
+  }
 }
 
 void define_command(Invocation& call) {
