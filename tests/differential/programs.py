@@ -1,116 +1,125 @@
-"""Seeded random TCL programs. Each statement is one that the original runs without crashing."""
+"""Seeded random TCL programs: a proc `main` that calls many checks, each with procs of its own."""
 
-import random
+from calls import Proc, call
+from dice import Dice
+from expressions import Expressions
+from statements import STATUS, Body
+from tree import Block, File
+from variables import NAMES, WORDS, Variable, declaration, new_variable
 
-CALLEE = """procedure
-parm n integer count=0:3 default=1 valid=(-5:5, 100)
-parm text (string,6) count=1:2 default=none
-parm mode keyword valid=(fast, faster, slow) default=slow
-parm x real count=0:1 default=--
-local spare integer initial=0
-parm out name default=spare
-body
-display (n, text, mode, x, out)
-if ($count(n) = 2) return $sfi=-2 $skey="DEMO-TWO"
-if ($count(x) = 1) let out = $fix(x)
-end-proc
-"""
-
-DECLARATIONS = """procedure
-refgbl $echo
-local (i, j) integer initial=3
-local r real initial=2.5
-local s string initial="ab"
-local k string valid=(green, grey, blue) initial=blue
-local v integer count=0:4 initial=(1, 2)
-local w string count=1:3 initial=(a, "b c")
-local z integer count=0:1 initial=--
-local u integer
-body
-let _onfail = "continue"
-"""
-
-NAMES = ["i", "j", "r", "s", "k", "v", "w", "z", "u"]
+CHECKS = 12
+MARK = "check:"
+# What every body counts on.
+FIXTURES = ["local turn integer initial=0", "local verb string initial=write"]
 
 
-class Generator:
-    def __init__(self, seed):
-        self.random = random.Random(seed)
-        self.locals = 0
+class Declarations:
+    """Those of one proc."""
 
-    def pick(self, *choices):
-        return self.random.choice(choices)
+    def __init__(self, dice):
+        self.dice = dice
+        self.names = dice.sample(NAMES, len(NAMES))
+        self.words = dice.sample(WORDS, len(WORDS))
+        self.lines = []
+        self.in_subcommand = False
 
-    def operand(self, depth):
-        if depth > 0 and self.random.random() < 0.3:
-            return f"{self.pick('', '-', 'not ')}({self.expression(depth - 1)})"
-        if depth > 0 and self.random.random() < 0.2:
-            number = self.pick("i", "1", "j - 1", "r", "i / 2", "-0.5", "7 / 2.0")
-            return self.pick(f"$fix({number})", f"$float({number})", f"v({number})",
-                             f"w({number})", "$strlen(s // k)", "$strlen(i)")
-        return self.pick("i", "j", "i", "1", "2", "7", "0", "2.0", "0.5", "r", "s", '"AB"', '""',
-                         "v(1)", "$count(v)", "&i", '"&s"', "--", self.pick(*NAMES))
+    def add(self, verb, name=None):
+        dice = self.dice
+        variable = new_variable(dice, name or self.names.pop(), self.words)
+        quals = None
+        variable.has_value |= verb == "local" and not dice.slip(0.5)
+        if verb == "parm" and not name and dice.chance(0.12):
+            variable = Variable(variable.name, "name", has_value=False)
+        elif not name and not self.in_subcommand and dice.chance(0.08):
+            quals, inner = dice.fresh("quals"), Declarations(dice)
+            variable.qualifiers = [inner.add("parm", each) for each in ("qa", "qb")]
+            self.lines.append(Block([f"parmset name={quals}"], inner.lines, ["end-proc"]))
+        with dice.carefully(quals is not None or dice.chance(0.7)):
+            self.lines.append(declaration(dice, verb, variable, quals))
+        return variable
 
-    def expression(self, depth=2):
-        text = self.operand(depth)
-        while self.random.random() < 0.4:
-            operator = self.pick("+", "-", "*", "/", "//", "=", "<>", "<", ">=", "and", "or")
-            text += f" {operator} {self.operand(depth)}"
-        return text
+    def subcommands(self):
+        found, outer, self.in_subcommand = {}, self.lines, True
+        for name in self.dice.sample(["add", "addall", "copy", "count"], self.dice.randint(1, 3)):
+            self.lines = []
+            verb = "subcmd-default" if not found and self.dice.chance(0.5) else "subcmd"
+            found[name] = [self.add("parm") for _ in self.dice.times(0, 2)]
+            outer.append(Block([f"{verb} {name}"], self.lines, ["end-subcmd"]))
+        self.lines, self.in_subcommand = outer, False
+        return found
 
-    def condition(self):
-        return self.pick("i > 2", "j = 3", "0", "1", 's = "AB"', "z = --", "&i < 4")
 
-    def value(self):
-        return self.pick("1", "-5", "100", "6", "2.0", "1e1", "a", '"a b"', '""', "--", "(1,2)",
-                         "(a,,b)", "()", "(1 2 3 4)", "fa", "fast", "toolongtext", "0.5",
-                         "@" + self.pick(*NAMES), "&" + self.pick(*"iskvwz"), "j")
+def usable(variables):
+    """The variables as a body sees them: with their qualifiers, and a guess for each NAME."""
+    found = []
+    for each in variables:
+        found.append(Variable(each.name, "integer") if each.type == "name" else each)
+        found += [Variable(f"{each.name}.{inner.name}", inner.type, inner.least, inner.most,
+                           inner.nullable, inner.valid) for inner in each.qualifiers]
+    return found
 
-    def argument(self):
-        name = self.pick("n", "t", "text", "mo", "x", "out", "q")
-        return self.pick(self.value(), self.value(), f"{name}={self.value()}",
-                         f"{name} = {self.value()}", "'" + self.pick("fast", "fa", "sl", "no"))
 
-    def call(self):
-        arguments = [self.argument() for _ in range(self.random.randrange(4))]
-        return "callee " + self.pick(" ", ",", ", ").join(arguments)
+def globals_file(dice):
+    """The lines that define some globals, and those globals."""
+    name, declarations = dice.fresh("globals"), Declarations(dice)
+    variables = [declarations.add("parm", dice.fresh("g")) for _ in dice.times(1, 3)]
+    calls = [call(dice, Proc(name, variables), Expressions(dice, [])) for _ in dice.times(1, 2)]
+    file = File(name, Block(["globals"], declarations.lines, ["end-proc"]))
+    if dice.chance(0.2):
+        calls[1:1] = [dice.pick(f"delete-globals {name}", f"delete {variables[0].name}"), calls[0]]
+    return [file, *(line for each in calls for line in (each, STATUS))], variables
 
-    def declaration(self):
-        self.locals += 1
-        attributes = [self.pick("integer", "real", "string", "(string,2)", "int", "k", "file"),
-                      self.pick("", "", "count=2", "count=0:2", "count=(0,2)", "count=3:1"),
-                      self.pick("", "", "valid=(1:5)", "valid=(a,ab,2)"),
-                      self.pick("", "initial=1", "initial=(1,2)", "initial=a", "initial=--")]
-        return [f"local l{self.locals} {' '.join(attributes)}", f"display l{self.locals}"]
 
-    def simple(self):
-        target = self.pick("i", "j", "r", "s", "k", "v", "w", "z", "v(2)", "v(3)", "w(i)")
-        return self.pick(
-            f"let {target} = {self.expression()}", f"let {target} = {self.expression()}",
-            f"let {target} = ({self.expression(0)}, {self.expression(0)})",
-            self.call(), self.call(), f'write "&{self.pick(*NAMES[:-1])} &&s"',
-            self.pick('let $echo = "yes"', 'let $echo = "no"', "nop", "nosuch", "goto done"))
+def procedure(dice, depth, shared, outer=None):
+    """A proc's interface and text. With the variables of an `outer` proc, it is an internal one."""
+    proc, declarations = Proc(dice.fresh("proc"), []), Declarations(dice)
+    proc.parameters = [declarations.add("parm") for _ in dice.times(0, 4)]
+    if dice.chance(0.15):
+        proc.subcommands = declarations.subcommands()
+    own = proc.parameters + [declarations.add("local") for _ in dice.times(1, 4)]
+    referred = [each for each in shared if outer is None and dice.chance(0.7)]
+    declarations.lines += [f"refgbl {each.name}" for each in referred]
+    hidden = {each.name for each in own}
+    variables = usable(own + referred) + [
+        each for each in outer or [] if each.name.split(".")[0] not in hidden and dice.chance(0.5)]
 
-    def block(self, depth, in_loop):
-        lines = []
-        for _ in range(self.random.randrange(1, 4)):
-            kind = self.random.randrange(12 if depth else 9)
-            if kind < 7:
-                lines += [self.simple(), 'write "&$sfi &$skey"']
-            elif kind < 9:
-                jump = self.pick("break", "next") if in_loop else self.simple()
-                lines.append(f"if ({self.condition()}) {self.pick(jump, self.simple())}")
-            elif kind < 11:
-                lines += [f"if ({self.condition()})", *self.block(depth - 1, in_loop)]
-                for branch in (f"else-if ({self.condition()})", "else"):
-                    if self.random.random() < 0.5:
-                        lines += [branch, *self.block(depth - 1, in_loop)]
-                lines.append("end-if")
-            else:
-                lines += ["for j = 1, 3", *self.block(depth - 1, True), "end-for"]
-        return lines
+    callees, items = [], []
+    for _ in dice.times(0, 2 if depth else 0):
+        callee, text = procedure(dice, depth - 1, shared, dice.pick(variables, None))
+        callees.append(callee)
+        (declarations.lines if dice.chance(0.5) else items).append(text)
+    items.append(dice.pick("display-parms", 'write "&_subcmd"', "display-parms"))
+    if dice.chance(0.9):
+        items.append('let _onfail = "continue"')
+    if dice.chance(0.05):
+        declarations.lines.append('local _message initial=""')
+    body = Body(dice, variables, callees, is_internal=outer is not None)
+    items += body.block(2, False, 4 + 3 * depth).items
+    items += [f"display {each.name}" for each in own + referred]
+    header = ["procedure", "refgbl $echo"] if outer is None else [f"procedure name={proc.name}"]
+    block = Block([*header, Block(FIXTURES, declarations.lines), "body"], items, ["end-proc"])
+    return proc, File(proc.name, block) if outer is None else block
 
-    def program(self):
-        lines = [*self.block(2, False), *self.block(2, False), "done> display (i,j,r,s,k,v,w,z)",
-                 *self.declaration(), f"if ({self.expression()}) write true", "end-proc"]
-        return DECLARATIONS + "".join(line + "\n" for line in lines)
+
+def check(dice, variables):
+    dice.carelessness = dice.pick(0, 0.1, 0.3, 1, 2)
+    items, shared = globals_file(dice) if dice.chance(0.25) else ([], [])
+    proc, file = procedure(dice, dice.pick(0, 1, 1, 2), shared)
+    items.append(file)
+    # A second call meets what the first has left compiled.
+    for _ in dice.times(1, 3):
+        items += [call(dice, proc, Expressions(dice, variables)), STATUS]
+    start = ['let $echo = "no"', "let $switch = 0", "let whole = 3", "let part = 0.5",
+             'let word = "ab"', "let pair = (1, 2)", "nop", f'write "{MARK} {proc.name}"']
+    return Block(start, items)
+
+
+def program(seed):
+    dice = Dice(seed)
+    variables = [Variable("whole", "integer"), Variable("part", "real"), Variable("word", "string"),
+                 Variable("pair", "integer", 1, 3, True)]
+    head = ["procedure", "refgbl $echo", "local whole integer", "local part real", "local word",
+            "local pair integer count=0:3", "body", 'let _onfail = "continue"']
+    checks = [check(dice, variables) for _ in range(CHECKS)]
+    ending = dice.pick("", "", "nop", "stop", "return 0", "return -1", "return 2", "nosuch")
+    return File("main", Block(head, checks, [ending, "end-proc"]))
