@@ -74,6 +74,19 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return pieces;
 }
 
+std::size_t find_folded(std::string_view text, std::string_view word, std::size_t from) {
+  const auto found = std::ranges::search(text.substr(std::min(from, text.size())), word,
+                                         [](char a, char b) { return upper(a) == upper(b); });
+  return found.empty() ? std::string_view::npos
+                       : static_cast<std::size_t>(found.begin() - text.begin());
+}
+
+std::string_view common_start(std::string_view a, std::string_view b) {
+  const auto* end = std::ranges::mismatch(a, b).in1;
+  while (end != a.begin() && end != a.end() && (*end & 0xc0) == 0x80) --end;
+  return {a.begin(), end};
+}
+
 std::string in_quotes(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) result.append(c == '"' ? 2 : 1, c);

@@ -46,6 +46,10 @@ bool is_name(std::string_view text);
 std::string join(std::span<const std::string> words, std::string_view separator);
 /// The pieces between separators, empty ones too.
 std::vector<std::string> split(std::string_view text, char separator);
+/// Where `word` first is in `text`, in any letter case.
+std::size_t find_folded(std::string_view text, std::string_view word, std::size_t from = 0);
+/// What both start with, in whole UTF-8 characters.
+std::string_view common_start(std::string_view a, std::string_view b);
 
 /// A TCL string constant: in double quotes, with those inside doubled.
 std::string in_quotes(std::string_view text);

@@ -43,6 +43,13 @@ class FormTest : public testing::Test {
   FormScreen screen{form};
 };
 
+TEST_F(FormTest, CompletionAddsOnlyWholeCharacters) {
+  host.files["bébé.img"] = "";
+  host.files["bête.img"] = "";
+  press({{Key::down}, Key::typed("b"), {Key::tab}, {Key::enter}, {Key::enter}});
+  EXPECT_EQ(form.text("OUT"), "bébé.img");
+}
+
 TEST_F(FormTest, LooksLikeThis) {
   type(screen, "a b\n\nmed\n");
   press({{Key::home}});

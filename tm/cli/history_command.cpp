@@ -13,7 +13,6 @@
 #include "tm/cli/placement_flags.hpp"
 #include "tm/history/run_log.hpp"
 #include "tm/tcl/script.hpp"
-#include "tutor/screen/widgets.hpp"
 
 namespace tae::cli {
 namespace {
@@ -90,7 +89,7 @@ std::string row_of_run(const Run& run) {
 
 bool run_mentions(const Run& run, const std::string& word) {
   const auto has = [&](std::string_view text) {
-    return tutor::find_folded(text, word) != std::string_view::npos;
+    return find_folded(text, word) != std::string_view::npos;
   };
   return has(run.proc) || std::ranges::any_of(run.values, has) || has(run.file) ||
          has(run.folder) || has(run.skey) || equal_folded(name_of(run.outcome), word);

@@ -235,10 +235,7 @@ class LineCompleter {
 
 std::string Completions::common_text() const {
   if (candidates.empty()) return "";
-  const std::string& first = candidates.front().text;
-  auto end = std::ranges::mismatch(first, candidates.back().text).in1;
-  while (end != first.begin() && end != first.end() && (*end & 0xc0) == 0x80) --end;  // UTF-8.
-  return {first.begin(), end};
+  return std::string(common_start(candidates.front().text, candidates.back().text));
 }
 
 Completions complete_line(std::string_view line, Vocabulary& vocabulary) {

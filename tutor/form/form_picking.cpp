@@ -11,10 +11,9 @@
 namespace tae::tutor {
 namespace {
 
-std::string common_start(const std::vector<std::string>& words) {
+std::string start_of_all(const std::vector<std::string>& words) {
   std::string_view common = words.front();
-  for (const std::string& word : words)
-    common = {common.begin(), std::ranges::mismatch(common, word).in1};
+  for (const std::string& word : words) common = common_start(common, word);
   return std::string(common);
 }
 
@@ -43,7 +42,7 @@ void FormScreen::complete() {
   }
   before_completion_ = field_.text().substr(0, start);
   const auto as_typed = [&](const std::string& each) { return in_list ? tcl_word(each) : each; };
-  if (const std::string common = common_start(matches);
+  if (const std::string common = start_of_all(matches);
       matches.size() == 1 || (common.size() > word.size() && as_typed(common) == common)) {
     return begin(Mode::editing, before_completion_ + as_typed(common));
   }

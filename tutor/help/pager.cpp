@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "globals/text.hpp"
 #include "tutor/screen/widgets.hpp"
 
 namespace tae::tutor {

@@ -101,11 +101,4 @@ std::optional<int> match_rank(std::string_view pattern, std::string_view name,
   return total;
 }
 
-std::size_t find_folded(std::string_view text, std::string_view word, std::size_t from) {
-  const auto found = std::ranges::search(text.substr(std::min(from, text.size())), word,
-                                         [](char a, char b) { return upper(a) == upper(b); });
-  return found.empty() ? std::string_view::npos
-                       : static_cast<std::size_t>(found.begin() - text.begin());
-}
-
 }  // namespace tae::tutor

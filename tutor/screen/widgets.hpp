@@ -49,7 +49,5 @@ void draw_scroll_bar(Canvas& canvas, Area area, std::size_t top, std::size_t cou
 /// the pattern must be in the name or the text, or have its letters in the name in order.
 std::optional<int> match_rank(std::string_view pattern, std::string_view name,
                               std::string_view text);
-/// Where `word` first is in `text`, in any letter case.
-std::size_t find_folded(std::string_view text, std::string_view word, std::size_t from = 0);
 
 }  // namespace tae::tutor
