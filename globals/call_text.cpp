@@ -81,8 +81,7 @@ std::vector<std::string> call_words(const BoundCall& call) {
       std::string(call.proc) + (call.subcommand.empty() ? "" : '-' + lower(call.subcommand))};
   for (const auto& [name, variable] : given_values(call, Listed::given)) {
     if (needs_tcl(*variable)) return {"-c", tcl_call(call)};
-    std::vector<std::string> texts;
-    for (const Scalar& element : variable->value().elements()) texts.push_back(plain_text(element));
+    const std::vector<std::string> texts = plain_texts(variable->value());
     words.push_back(name + '=' + (texts.empty() ? "--" : join(texts, ",")));
   }
   return words;

@@ -97,4 +97,10 @@ std::string plain_text(const Scalar& scalar) {
   return std::to_string(std::get<std::int32_t>(scalar));
 }
 
+std::vector<std::string> plain_texts(const Value& value) {
+  std::vector<std::string> texts;
+  for (const Scalar& element : value.elements()) texts.push_back(plain_text(element));
+  return texts;
+}
+
 }  // namespace tae

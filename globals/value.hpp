@@ -97,5 +97,7 @@ std::string display_text(const Scalar& scalar);
 std::string argument_text(const Value& value);
 /// One element without quotes or loss.
 std::string plain_text(const Scalar& scalar);
+/// That of each element.
+std::vector<std::string> plain_texts(const Value& value);
 
 }  // namespace tae

@@ -23,9 +23,7 @@ enum Attribute : std::uint8_t {
 
 /// Attributes arrive as text, or from `@x` with any type.
 std::vector<std::string> words_of(const Variable& attribute) {
-  std::vector<std::string> words;
-  for (const Scalar& element : attribute.value().elements()) words.push_back(plain_text(element));
-  return words;
+  return plain_texts(attribute.value());
 }
 
 void check_name(const std::string& name) {

@@ -35,12 +35,6 @@ std::string text_of_words(const Variable& variable, std::span<const std::string>
   return takes_list(variable) || words.size() != 1 ? list_text(words) : words.front();
 }
 
-std::vector<std::string> words_of(const Value& value) {
-  std::vector<std::string> words;
-  for (const Scalar& element : value.elements()) words.push_back(plain_text(element));
-  return words;
-}
-
 Argument argument_from(const Variable& variable, const std::string& text) {
   const std::string_view trimmed = trim(text);
   if (trimmed == "--") return {.kind = Argument::Kind::null};
@@ -97,14 +91,14 @@ std::string Form::text(const std::string& path) const {
   if (const Draft* const refused = draft(path)) return refused->text;
   const Variable& variable = at(path);
   if (variable.target() != nullptr) return variable.target()->name();
-  if (!variable.value().is_null()) return text_of_words(variable, words_of(variable.value()));
+  if (!variable.value().is_null()) return text_of_words(variable, plain_texts(variable.value()));
   const std::string_view null_word = variable.declaration().null_word;
   return std::string(null_word.empty() ? "--" : null_word);
 }
 
 std::vector<std::string> Form::elements(const std::string& path) const {
   const Draft* const refused = draft(path);
-  if (refused == nullptr) return words_of(at(path).value());
+  if (refused == nullptr) return plain_texts(at(path).value());
   const Arguments parsed = parse_arguments(
       trim(refused->text).starts_with('(') ? refused->text : '(' + refused->text + ')');
   return parsed.items.empty() ? std::vector{refused->text} : parsed.items.front().words;
@@ -212,7 +206,7 @@ int Form::load(std::span<const Variable> saved) {
     if (source.is_default() && source.value() == parameter->declaration().initial)
       return reset(path);
     set(path,
-        source.value().is_null() ? "--" : text_of_words(*parameter, words_of(source.value())));
+        source.value().is_null() ? "--" : text_of_words(*parameter, plain_texts(source.value())));
   });
   return count;
 }
