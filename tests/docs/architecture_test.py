@@ -1,4 +1,4 @@
-"""Holds the code to docs/architecture.md. The linker cannot: it does not see the use of a header."""
+"""Holds the code to docs/architecture.md, which the linker cannot do for headers."""
 import re
 import unittest
 from pathlib import Path
