@@ -14,9 +14,9 @@ struct flock one_byte(short type, std::int64_t number) {
 }  // namespace
 
 ByteLocks::ByteLocks(std::string path)
-    : path_(std::move(path)), file_(::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+    : path_(std::move(path)), file_(try_open(path_, O_RDWR | O_CREAT, 0600)) {
   // Who cannot write may still look.
-  if (!file_ && errno != ENOENT) file_ = Descriptor(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file_ && errno != ENOENT) file_ = try_open(path_, O_RDONLY);
   if (!file_) throw_errno(path_);
 }
 

@@ -39,6 +39,15 @@ std::optional<std::string> environment(const std::string& name) {
   return value;
 }
 
+std::vector<std::string> environment_names() {
+  std::vector<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    names.emplace_back(text.substr(0, text.find('=')));
+  }
+  return names;
+}
+
 std::string expand_path(std::string_view path) {
   std::string expanded;
   if (path == "~" || path.starts_with("~/")) {
@@ -59,7 +68,11 @@ std::string executable_path() {
   std::array<char, PATH_MAX> buffer{};
   const ssize_t size = ::readlink("/proc/self/exe", buffer.data(), buffer.size());
   if (size < 0) throw_errno("/proc/self/exe");
-  return {buffer.data(), static_cast<std::size_t>(size)};
+  std::string path(buffer.data(), static_cast<std::size_t>(size));
+  // So Linux marks a program that an upgrade has replaced.
+  constexpr std::string_view mark = " (deleted)";
+  if (path.ends_with(mark)) path.resize(path.size() - mark.size());
+  return path;
 }
 
 std::string installation_prefix() {
@@ -76,7 +89,8 @@ std::string current_folder() {
 }
 
 std::string state_folder() {
-  if (const auto state = environment("XDG_STATE_HOME"); state && !state->empty())
+  // The XDG rules say to ignore a relative path.
+  if (const auto state = environment("XDG_STATE_HOME"); state && state->starts_with('/'))
     return *state + "/tae";
   return environment("HOME").value_or(".") + "/.local/state/tae";
 }

@@ -3,11 +3,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tae::sys {
 
 /// The value of an environment variable, if it is set.
 std::optional<std::string> environment(const std::string& name);
+std::vector<std::string> environment_names();
 /// Replaces a leading `~`, and `$NAME` or `${NAME}` anywhere. What is not set stays as text.
 std::string expand_path(std::string_view path);
 

@@ -11,6 +11,7 @@
 #include <climits>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 namespace tae::sys {
 namespace {
@@ -21,18 +22,10 @@ using FileStatus = struct stat;
   throw std::system_error(code, std::generic_category(), subject);
 }
 
-int open_retrying(const std::string& path, int flags, mode_t mode) {
-  int fd = -1;
-  do {
-    fd = ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode);
-  } while (fd < 0 && errno == EINTR);
-  return fd;
-}
-
 Descriptor open_or_throw(const std::string& path, int flags) {
-  const int fd = open_retrying(path, flags, 0666);
-  if (fd < 0) throw_errno(path);
-  return Descriptor(fd);
+  Descriptor file = try_open(path, flags);
+  if (!file) throw_errno(path);
+  return file;
 }
 
 /// With its last slash; empty for a bare name.
@@ -58,9 +51,8 @@ class Replacement {
     const std::string stem = folder_part(target_) + ".tae-" + std::to_string(::getpid()) + "-";
     for (int attempt = 0; !file_; ++attempt) {
       path_ = stem + std::to_string(attempt);
-      const int fd = open_retrying(path_, O_WRONLY | O_CREAT | O_EXCL, mode);
-      if (fd < 0 && errno != EEXIST) throw_errno(target_);
-      file_ = Descriptor(fd);
+      file_ = try_open(path_, O_WRONLY | O_CREAT | O_EXCL, mode);
+      if (!file_ && errno != EEXIST) throw_errno(target_);
     }
   }
   Replacement(const Replacement&) = delete;
@@ -71,7 +63,7 @@ class Replacement {
 
   [[nodiscard]] int fd() const { return file_.get(); }
   void commit() {
-    if (::rename(path_.c_str(), target_.c_str()) != 0) throw_errno(target_);
+    if (!file_.close() || ::rename(path_.c_str(), target_.c_str()) != 0) throw_errno(target_);
     path_.clear();
   }
 
@@ -89,36 +81,18 @@ std::int64_t nanoseconds(const timespec& time) {
 
 }  // namespace
 
-void Descriptor::close() noexcept {
-  if (fd_ >= 0) ::close(std::exchange(fd_, -1));
+Descriptor try_open(const std::string& path, int flags, mode_t mode) {
+  for (;;) {
+    const int fd = ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode);
+    if (fd >= 0 || errno != EINTR) return Descriptor::fresh(fd);
+  }
 }
-
-void throw_errno(const std::string& subject) { throw_code(errno, subject); }
 
 Descriptor open_for_reading(const std::string& path) { return open_or_throw(path, O_RDONLY); }
 
 Descriptor open_for_writing(const std::string& path, bool append) {
   // Always O_APPEND: a child process may add to the same file through a descriptor of its own.
   return open_or_throw(path, O_WRONLY | O_CREAT | O_APPEND | (append ? 0 : O_TRUNC));
-}
-
-std::size_t read_up_to(int fd, char* buffer, std::size_t size) {
-  std::size_t done = 0;
-  while (done < size) {
-    const ssize_t count = ::read(fd, buffer + done, size - done);
-    if (count == 0) break;
-    if (count < 0 && errno != EINTR) throw_errno("read");
-    if (count > 0) done += static_cast<std::size_t>(count);
-  }
-  return done;
-}
-
-void write_all(int fd, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(fd, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) throw_errno("write");
-    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
-  }
 }
 
 std::string read_file(const std::string& path, std::size_t limit) {
@@ -170,9 +144,12 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
 
 void write_file_durably(const std::string& path, std::string_view bytes) {
   replace_file(path, bytes, 0666, true);
-  // Some file systems cannot do this for a folder, and need not.
-  const std::size_t slash = path.rfind('/');
-  ::fsync(open_for_reading(slash == std::string::npos ? "." : path.substr(0, slash + 1)).get());
+  sync_folder(folder_part(path) + '.');
+}
+
+void sync_folder(const std::string& path) {
+  // Some file systems cannot do this, and need not.
+  ::fsync(open_for_reading(path).get());
 }
 
 std::optional<FileStamp> stamp_of(const std::string& path) {

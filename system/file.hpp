@@ -7,46 +7,17 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
-/// The operating system behind small owning types. Faults are thrown as `std::system_error`, and
-/// every descriptor is closed on exec.
+#include "system/descriptor.hpp"
+
 namespace tae::sys {
 
-/// An open file descriptor, or none.
-class Descriptor {
- public:
-  Descriptor() = default;
-  explicit Descriptor(int fd) : fd_(fd) {}
-  Descriptor(Descriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
-  Descriptor& operator=(Descriptor&& other) noexcept {
-    std::swap(fd_, other.fd_);
-    return *this;
-  }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { close(); }
-
-  /// -1 if there is none.
-  [[nodiscard]] int get() const { return fd_; }
-  explicit operator bool() const { return fd_ >= 0; }
-  void close() noexcept;
-
- private:
-  int fd_ = -1;
-};
-
-/// Throws `errno` as a fault of `subject`, which is usually a path.
-[[noreturn]] void throw_errno(const std::string& subject);
-
+/// With the flags of open(2). If there is none, `errno` says why.
+Descriptor try_open(const std::string& path, int flags, mode_t mode = 0666);
 Descriptor open_for_reading(const std::string& path);
 /// Creates the file if need be, and empties it unless `append` is set.
 Descriptor open_for_writing(const std::string& path, bool append);
-
-/// Reads until `size` bytes have come or the input ends, and says how many came.
-std::size_t read_up_to(int fd, char* buffer, std::size_t size);
-void write_all(int fd, std::string_view bytes);
 
 /// The whole file. Fails with EFBIG as soon as it is known to hold more than `limit` bytes.
 std::string read_file(const std::string& path, std::size_t limit);
@@ -56,6 +27,9 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode = 0
 
 /// The same, but returns only when the file would survive a crash of the machine.
 void write_file_durably(const std::string& path, std::string_view bytes);
+
+/// Returns when the names in the folder would survive a crash of the machine.
+void sync_folder(const std::string& path);
 
 /// What changes when a file is written or replaced.
 struct FileStamp {

@@ -17,13 +17,6 @@ bool lock_file(const Descriptor& file, int how, const std::string& path) {
   return true;
 }
 
-/// Shared, so that two who only look do not take each other for the holder.
-bool finds_free(const std::string& path, int how) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file && errno != ENOENT) throw_errno(path);
-  return !file || lock_file(file, LOCK_SH | how, path);
-}
-
 }  // namespace
 
 FileLock FileLock::take(const std::string& path) {
@@ -43,8 +36,11 @@ FileLock FileLock::adopt(int descriptor) {
   return FileLock(Descriptor(descriptor));
 }
 
-bool FileLock::is_held(const std::string& path) { return !finds_free(path, LOCK_NB); }
-
-void FileLock::wait_until_free(const std::string& path) { finds_free(path, 0); }
+bool FileLock::is_held(const std::string& path) {
+  const Descriptor file = try_open(path, O_RDONLY);
+  if (!file && errno != ENOENT) throw_errno(path);
+  // Shared, so that two who only look do not take each other for the holder.
+  return file && !lock_file(file, LOCK_SH | LOCK_NB, path);
+}
 
 }  // namespace tae::sys

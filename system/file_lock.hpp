@@ -19,7 +19,6 @@ class FileLock {
 
   /// Whether anyone has the lock. Creates nothing.
   static bool is_held(const std::string& path);
-  static void wait_until_free(const std::string& path);
 
   [[nodiscard]] int descriptor() const { return file_.get(); }
 

@@ -1,6 +1,5 @@
 #include "system/process.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/syscall.h>
@@ -18,13 +17,6 @@
 
 namespace tae::sys {
 namespace {
-
-Descriptor above_standard_streams(Descriptor end) {
-  if (end.get() > STDERR_FILENO) return end;
-  const int moved = ::fcntl(end.get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-  if (moved < 0) throw_errno("pipe");
-  return Descriptor(moved);
-}
 
 /// The descriptors and signal settings that a child starts with.
 struct SpawnSettings {
@@ -83,39 +75,7 @@ void add_unedited_environment(std::vector<char*>& list, const std::vector<Enviro
   list.push_back(nullptr);
 }
 
-/// Holds SIGINT back, so that none can slip between a look at the flag and the start of a wait.
-class HeldInterrupts {
- public:
-  HeldInterrupts() {
-    sigset_t held;
-    ::sigemptyset(&held);
-    ::sigaddset(&held, SIGINT);
-    ::pthread_sigmask(SIG_BLOCK, &held, &earlier_);
-  }
-  HeldInterrupts(const HeldInterrupts&) = delete;
-  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
-  ~HeldInterrupts() { ::pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
-
-  [[nodiscard]] const sigset_t* earlier_mask() const { return &earlier_; }
-
- private:
-  sigset_t earlier_{};
-};
-
 }  // namespace
-
-Pipe make_pipe() {
-  std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw_errno("pipe");
-  Pipe pipe{Descriptor(ends[0]), Descriptor(ends[1])};
-  return {above_standard_streams(std::move(pipe.read_end)),
-          above_standard_streams(std::move(pipe.write_end))};
-}
-
-void set_nonblocking(int fd) {
-  const int flags = ::fcntl(fd, F_GETFL);
-  if (flags < 0 || ::fcntl(fd, F_SETFL, flags | O_NONBLOCK) != 0) throw_errno("fcntl");
-}
 
 void become(const std::vector<std::string>& arguments) {
   ::execvp(arguments.front().c_str(), pointers_to(arguments).data());
@@ -136,16 +96,16 @@ Process::Process(const Launch& launch) {
   const int fault = spawn(&id_, program.c_str(), &settings.actions, &settings.attributes,
                           arguments.data(), variables.data());
   if (fault != 0) throw std::system_error(fault, std::generic_category(), program);
-  watch_ = Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, id_, 0)));
+  watch_ = Descriptor::fresh(static_cast<int>(::syscall(SYS_pidfd_open, id_, 0)));
 }
 
 Process::~Process() {
   kill();
-  reap(0);
+  while (::waitpid(id_, nullptr, 0) < 0 && errno == EINTR) continue;
 }
 
 Ending Process::wait() {
-  if (!reap(0)) throw_errno("wait");
+  if (!note_ending(0)) throw_errno("wait");
   return *ending_;
 }
 
@@ -158,7 +118,7 @@ Process::Event Process::wait_for(int fd, Direction direction) {
   for (;;) {
     if (interrupt_pending()) return Event::interrupted;
     // The end is noted first, so that what the child wrote before it is never missed.
-    const bool ended = reap(WNOHANG);
+    const bool ended = note_ending(WNOHANG);
     const timespec* const patience = ended ? &at_once : watch_ ? nullptr : &between_looks;
     std::array<pollfd, 2> watched{{{fd, wanted, 0}, {watch_.get(), POLLIN, 0}}};
     if (::ppoll(watched.data(), watched.size(), patience, held.earlier_mask()) < 0) {
@@ -171,8 +131,6 @@ Process::Event Process::wait_for(int fd, Direction direction) {
   }
 }
 
-void Process::stop() const { send(SIGSTOP); }
-void Process::resume() const { send(SIGCONT); }
 void Process::terminate() const { send(SIGTERM); }
 void Process::kill() const { send(SIGKILL); }
 
@@ -180,13 +138,12 @@ void Process::send(int signal) const {
   if (!ending_) ::kill(id_, signal);
 }
 
-bool Process::reap(int options) {
+bool Process::note_ending(int options) {
   while (!ending_) {
-    int status = 0;
-    const pid_t reaped = ::waitpid(id_, &status, options);
-    if (reaped < 0 && errno == EINTR) continue;
-    if (reaped <= 0) return false;
-    ending_ = WIFSIGNALED(status) ? Ending{0, WTERMSIG(status)} : Ending{WEXITSTATUS(status), 0};
+    siginfo_t child{};
+    if (::waitid(P_PID, id_, &child, WEXITED | WNOWAIT | options) != 0 && errno == EINTR) continue;
+    if (child.si_pid == 0) return false;
+    ending_ = child.si_code == CLD_EXITED ? Ending{child.si_status, 0} : Ending{0, child.si_status};
   }
   return true;
 }

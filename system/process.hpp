@@ -11,16 +11,6 @@
 
 namespace tae::sys {
 
-struct Pipe {
-  Descriptor read_end;
-  Descriptor write_end;
-};
-
-/// Neither end is 0, 1 or 2, even if those are closed.
-Pipe make_pipe();
-/// Makes reads and writes fail with EAGAIN instead of waiting.
-void set_nonblocking(int fd);
-
 /// A change to the environment that a child inherits.
 struct EnvironmentEdit {
   std::string name;
@@ -49,11 +39,11 @@ struct Ending {
   [[nodiscard]] bool succeeded() const { return code == 0 && signal == 0; }
 };
 
-/// A child process. One that is still running when this is destroyed is killed and reaped.
+/// A child process. One that is still running when this is destroyed is killed. It is
+/// reaped only then, so that its id cannot pass to another process while anyone holds it.
 class Process {
  public:
   enum class Event : std::uint8_t { ready, ended, interrupted };
-  enum class Direction : std::uint8_t { read, write };
 
   /// Throws if the program cannot be executed.
   explicit Process(const Launch& launch);
@@ -70,14 +60,12 @@ class Process {
   Event wait_for(int fd = -1, Direction direction = Direction::read);
 
   /// These do nothing once the child has been waited for.
-  void stop() const;
-  void resume() const;
   void terminate() const;
   void kill() const;
 
  private:
   void send(int signal) const;
-  bool reap(int options);
+  bool note_ending(int options);
 
   pid_t id_ = 0;
   std::optional<Ending> ending_;

@@ -16,9 +16,6 @@
 namespace tae::sys {
 namespace {
 
-// A signal handler can reach nothing but a global.
-volatile std::sig_atomic_t was_terminated = 0;
-
 constexpr int orphaned_signal = SIGPWR;
 
 /// Safe in a signal handler. A long list is cut, and the rest comes once these have been reaped.
@@ -63,9 +60,18 @@ bool await_child(std::chrono::milliseconds patience, const std::function<bool()>
   return is_done();
 }
 
+/// Whoever reads a pipe, or wants a lock, would otherwise wait for us to end.
+void close_inherited_descriptors() {
+  for (const std::string& name : list_folder("/proc/self/fd")) {
+    const int fd = std::stoi(name);
+    if (fd > STDERR_FILENO && ::fcntl(fd, F_GETFD) == 0) ::close(fd);
+  }
+}
+
 }  // namespace
 
 void detach() {
+  close_inherited_descriptors();
   const pid_t child = ::fork();
   if (child < 0) throw_errno("fork");
   if (child > 0) ::_exit(0);
@@ -145,13 +151,9 @@ void ProcessTree::end(std::chrono::milliseconds grace) {
     });
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
+  // Not every kernel lists children.
+  if (!ending_) ::kill(-root_, SIGKILL);
   kill_descendants();
 }
-
-void catch_termination() {
-  std::signal(SIGTERM, [](int /*signal*/) { was_terminated = 1; });
-}
-
-bool termination_requested() { return was_terminated != 0; }
 
 }  // namespace tae::sys

@@ -11,7 +11,7 @@
 namespace tae::sys {
 
 /// Goes on in a new process with no terminal and no parent to wait for it. The caller's own process
-/// exits with status 0.
+/// exits with status 0. Inherited descriptors above 2 are closed, unless marked close-on-exec.
 void detach();
 /// Makes `fd` standard output and error, and gives standard input nothing to read.
 void redirect_streams(int fd);
@@ -42,9 +42,5 @@ class ProcessTree {
 pid_t start_copy(const std::function<int()>& work);
 /// Reaps children for at most that long, and returns whether none is left.
 bool wait_for_children(std::chrono::milliseconds patience);
-
-/// From now on SIGTERM only sets a flag, which `termination_requested` reads.
-void catch_termination();
-bool termination_requested();
 
 }  // namespace tae::sys

@@ -10,12 +10,27 @@ namespace {
 using SignalAction = struct sigaction;
 
 std::atomic<const KillOnTermination*> innermost_guard{nullptr};
+std::atomic<bool> was_terminated{false};
 
 void set_handler(int signal, void (*handler)(int), int flags) {
   SignalAction action{};
   action.sa_handler = handler;
   action.sa_flags = flags;
   ::sigaction(signal, &action, nullptr);
+}
+
+sigset_t set_of(int signal) {
+  sigset_t set;
+  ::sigemptyset(&set);
+  ::sigaddset(&set, signal);
+  return set;
+}
+
+/// A parent may have left it blocked.
+void listen_for(int signal, void (*handler)(int), int flags) {
+  set_handler(signal, handler, flags);
+  const sigset_t wanted = set_of(signal);
+  ::pthread_sigmask(SIG_UNBLOCK, &wanted, nullptr);
 }
 
 bool has_default_action(int signal) {
@@ -26,12 +41,25 @@ bool has_default_action(int signal) {
 }  // namespace
 
 void catch_interrupts() {
-  set_handler(SIGINT, [](int) { detail::interrupted = true; }, 0);
+  listen_for(SIGINT, [](int) { detail::interrupted = true; }, 0);
 }
+
+void catch_termination() {
+  listen_for(SIGTERM, [](int) { was_terminated = true; }, SA_RESTART);
+}
+
+bool termination_requested() { return was_terminated; }
 
 void discard_signal(int signal) {
   set_handler(signal, [](int) {}, SA_RESTART);
 }
+
+HeldInterrupts::HeldInterrupts() {
+  const sigset_t held = set_of(SIGINT);
+  ::pthread_sigmask(SIG_BLOCK, &held, &earlier_);
+}
+
+HeldInterrupts::~HeldInterrupts() { ::pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
 
 InterruptsIgnoredIfCaught::InterruptsIgnoredIfCaught() {
   ::sigaction(SIGINT, nullptr, &earlier_);

@@ -22,6 +22,10 @@ inline bool interrupt_pending() { return detail::interrupted.load(std::memory_or
 /// Whether an interrupt was pending. None is afterwards.
 inline bool take_interrupt() { return detail::interrupted.exchange(false); }
 
+/// From now on SIGTERM only sets a flag, which `termination_requested` reads.
+void catch_termination();
+bool termination_requested();
+
 /// From now on the signal has no effect here. Unlike ignoring it, this is not passed to children.
 void discard_signal(int signal);
 
@@ -37,6 +41,20 @@ class BrokenPipesAsErrors {
   void (*earlier_)(int);
 };
 
+/// Holds SIGINT back while it lives, so that none slips between a look at the flag and a wait.
+class HeldInterrupts {
+ public:
+  HeldInterrupts();
+  HeldInterrupts(const HeldInterrupts&) = delete;
+  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
+  ~HeldInterrupts();
+
+  [[nodiscard]] const sigset_t* earlier_mask() const { return &earlier_; }
+
+ private:
+  sigset_t earlier_{};
+};
+
 /// If this process catches SIGINT, a child started while this lives will ignore it.
 class InterruptsIgnoredIfCaught {
  public:
@@ -46,6 +64,7 @@ class InterruptsIgnoredIfCaught {
   ~InterruptsIgnoredIfCaught();
 
  private:
+  HeldInterrupts held_;  // Linux keeps a blocked signal even while it is ignored.
   struct sigaction earlier_{};
 };
 

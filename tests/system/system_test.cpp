@@ -97,6 +97,22 @@ TEST(Process, ReportsHowItEnded) {
   EXPECT_EQ(output_of({.arguments = {"echo", "a  b"}, .search_path = true}), "a  b\n");
 }
 
+TEST(Process, KeepsItsIdFromOthersAfterItHasEnded) {
+  Process process(shell(":"));
+  process.wait();
+  EXPECT_EQ(::kill(process.id(), 0), 0);
+}
+
+TEST(Signals, AnInterruptDuringTheStartOfAChildIsNotLost) {
+  catch_interrupts();
+  {
+    const InterruptsIgnoredIfCaught inherited;
+    EXPECT_TRUE(Process(shell("kill -INT $PPID $$")).wait().succeeded());
+  }
+  EXPECT_TRUE(take_interrupt());
+  std::signal(SIGINT, SIG_DFL);
+}
+
 TEST(Process, EditsTheEnvironment) {
   ::setenv("TAE_TEST_A", "old", 1);
   ::setenv("TAE_TEST_B", "old", 1);

@@ -57,7 +57,7 @@ off_t read_entries(const sys::Descriptor& file, off_t offset, const auto& take) 
 /// The log, ready for one more line. Only for whoever has the turn.
 struct LogEnd {
   explicit LogEnd(const std::string& path)
-      : file(::open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0600)) {
+      : file(sys::try_open(path, O_RDWR | O_CREAT | O_APPEND, 0600)) {
     if (!file) sys::throw_errno(path);
     const off_t size = ::lseek(file.get(), 0, SEEK_END);
     off_t finished = size;
@@ -103,7 +103,7 @@ void RunLog::end(const Run& run) {
 }
 
 std::vector<Run> RunLog::read() const {
-  const sys::Descriptor file(::open(log_path().c_str(), O_RDONLY | O_CLOEXEC));
+  const sys::Descriptor file = sys::try_open(log_path(), O_RDONLY);
   if (!file && (errno == ENOENT || errno == ENOTDIR)) return {};
   if (!file) sys::throw_errno(log_path());
 

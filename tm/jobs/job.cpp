@@ -79,6 +79,27 @@ nlohmann::json fields_of(const Job& job) {
   return record;
 }
 
+/// A file's name may hold any bytes, but JSON text only UTF-8. Other text becomes
+/// `{"bytes": [...]}`.
+void spell_out_bytes(nlohmann::json& value) {
+  using Handler = nlohmann::json::error_handler_t;
+  if (value.is_structured()) {
+    for (nlohmann::json& part : value) spell_out_bytes(part);
+  } else if (value.is_string() && value.dump(-1, ' ', false, Handler::ignore) !=
+                                      value.dump(-1, ' ', false, Handler::replace)) {
+    const std::string text = value;
+    value =
+        nlohmann::json::object({{"bytes", std::vector<std::uint8_t>(text.begin(), text.end())}});
+  }
+}
+
+/// Undoes that for a field, or an element of one.
+void gather_bytes(nlohmann::json& value) {
+  if (!value.is_object()) return;
+  const std::vector<std::uint8_t> bytes = value.at("bytes");
+  value = std::string(bytes.begin(), bytes.end());
+}
+
 }  // namespace
 
 std::string_view name_of(State state) { return state_names.at(static_cast<std::size_t>(state)); }
@@ -113,6 +134,7 @@ std::string to_json(const Job& job, Fields fields) {
     for (const auto& [key, unchanged] : defaults.items()) {
       if (record[key] == unchanged) record.erase(key);
     }
+    spell_out_bytes(record);
   }
   record["format"] = record_format;
   return record.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
@@ -120,7 +142,7 @@ std::string to_json(const Job& job, Fields fields) {
 
 Job job_from_json(std::string_view text) {
   try {
-    const auto record = nlohmann::json::parse(text);
+    auto record = nlohmann::json::parse(text);
     if (record.at("format") != record_format)
       throw Error("TAE-BADJOBFILE", "a later release of tae wrote it");
     Job job;
@@ -132,6 +154,8 @@ Job job_from_json(std::string_view text) {
       } else if constexpr (std::is_same_v<Field, Kind>) {
         field = named<Kind>(kind_names, *value);
       } else {
+        gather_bytes(*value);
+        if (value->is_array()) std::for_each(value->begin(), value->end(), gather_bytes);
         value->get_to(field);
       }
     });

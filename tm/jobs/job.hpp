@@ -98,7 +98,8 @@ struct Outcome {
 /// Lets a job that is paused run again, and leaves any other as it is.
 void end_pause(Job& job);
 
-/// The store leaves out what has its default, which halves the time of a long listing.
+/// The store leaves out what has its default, which halves the time of a long listing, and
+/// keeps the bytes of text that is not UTF-8.
 enum class Fields : std::uint8_t { all, filled };
 
 /// One line of JSON, with its format's version.

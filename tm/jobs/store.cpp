@@ -44,7 +44,10 @@ int Store::allocate() const {
 }
 
 void Store::write(const Job& job) const {
-  sys::write_file_durably(path(job.id, file::record), to_json(job, Fields::filled) + '\n');
+  const std::string record = path(job.id, file::record);
+  const bool is_new = !sys::stamp_of(record);
+  sys::write_file_durably(record, to_json(job, Fields::filled) + '\n');
+  if (is_new) sys::sync_folder(folder_);
 }
 
 std::optional<Job> Store::read(int id) const {

@@ -8,6 +8,7 @@
 #include "globals/error.hpp"
 #include "system/environment.hpp"
 #include "system/process_tree.hpp"
+#include "system/signals.hpp"
 #include "tm/jobs/backend.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slots.hpp"

@@ -47,6 +47,8 @@ std::string start_failure_cause(const sys::Launch& launch, const std::error_code
       if (first_line_of(program).starts_with("\xEF\xBB\xBF#!"))
         return "a byte order mark stands before its #! line; save it without one";
       return "it is neither a program for this machine nor a script with a #! line";
+    case E2BIG:
+      return "its arguments are too long; Linux allows 128 KiB each, and usually 2 MiB in all";
     default: return code.message();
   }
 }

@@ -44,7 +44,7 @@ void ProgramLink::send(std::string_view bytes) {
     } else if (errno != EAGAIN && errno != EINTR) {
       throw Error("TAE-SNDERR",
                   fmt::format("cannot write to the program: {}", std::strerror(errno)));
-    } else if (!await(fd, sys::Process::Direction::write)) {
+    } else if (!await(fd, sys::Direction::write)) {
       return;
     }
   }
@@ -59,12 +59,12 @@ std::optional<wire::Block> ProgramLink::receive() {
 }
 
 sys::Ending ProgramLink::wait() {
-  await(-1, sys::Process::Direction::read);
+  await(-1, sys::Direction::read);
   return process_.wait();
 }
 
 /// Whether `fd` became ready before the program ended.
-bool ProgramLink::await(int fd, sys::Process::Direction direction) {
+bool ProgramLink::await(int fd, sys::Direction direction) {
   for (;;) {
     const sys::Process::Event event = process_.wait_for(fd, direction);
     if (event != sys::Process::Event::interrupted) return event == sys::Process::Event::ready;
@@ -77,7 +77,7 @@ bool ProgramLink::read(std::string& bytes, std::size_t until) {
   const int fd = up_.read_end.get();
   std::size_t done = bytes.size();
   bytes.resize(until);
-  while (done < until && await(fd, sys::Process::Direction::read)) {
+  while (done < until && await(fd, sys::Direction::read)) {
     const ssize_t count = ::read(fd, bytes.data() + done, until - done);
     if (count == 0 || (count < 0 && errno != EINTR)) break;
     if (count > 0) done += static_cast<std::size_t>(count);

@@ -29,7 +29,7 @@ class ProgramLink {
 
  private:
   sys::Launch connected(sys::Launch launch) const;
-  bool await(int fd, sys::Process::Direction direction);
+  bool await(int fd, sys::Direction direction);
   bool read(std::string& bytes, std::size_t until);
 
   // We keep both ends of `down_`, so that writing to it can never raise SIGPIPE.

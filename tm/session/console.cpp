@@ -17,11 +17,19 @@ namespace {
 
 constexpr std::size_t buffer_bytes = std::size_t{64} << 10;
 
+bool read_input_byte(char& byte) {
+  try {
+    return sys::read_up_to(STDIN_FILENO, &byte, 1) == 1;
+  } catch (const std::system_error& fault) {
+    throw std::system_error(fault.code(), "standard input");
+  }
+}
+
 /// Takes no byte past the line's end: what follows may be meant for a program that we start.
 std::optional<std::string> read_input_line() {
   std::string line;
   char byte = 0;
-  while (sys::read_up_to(STDIN_FILENO, &byte, 1) == 1) {
+  while (read_input_byte(byte)) {
     if (byte == '\n') break;
     if (line.size() >= limits::text_bytes) {
       throw Error("TAE-LONGCMDLINE",
@@ -148,8 +156,7 @@ Console::Redirection::Redirection(Console& console, std::string path)
     : console_(console), path_(std::move(path)), outer_(console.redirection_) {
   console.flush();
   try {
-    const sys::Descriptor emptied = sys::open_for_writing(path_, false);
-    file_ = sys::open_for_writing(path_, true);
+    file_ = sys::open_for_writing(path_, false);
   } catch (const std::system_error& fault) {
     throw Error("TAE-STDOOPN",
                 fmt::format("output cannot go to {}: {}", path_, fault.code().message()));

@@ -8,7 +8,7 @@
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
-#include "system/process_tree.hpp"
+#include "system/signals.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slurm_client.hpp"
 #include "tm/sweep/workers.hpp"
@@ -99,14 +99,20 @@ void run_array_task(const Sweep& sweep, const jobs::Store& store, int round, int
     if (dealt++ % tasks == *task && row < sweep.table.rows.size()) share.push_back(row);
   }
 
+  // Some shared file systems keep each host's locks apart, and there a free lock proves nothing.
+  bool sees_lock = sweep.job.host == sys::host_name();
+  const auto is_looked_after = [&] {
+    const bool is_held = sys::FileLock::is_held(store.path(sweep.job.id, jobs::file::alive));
+    sees_lock = sees_lock || is_held;
+    return is_held || !sees_lock;
+  };
   double looked = 0;
   const auto goes_on = [&] {
     if (sys::termination_requested()) return false;
     if (std::abs(jobs::seconds_now() - looked) < 1) return true;
     looked = jobs::seconds_now();
     const auto job = store.read(sweep.job.id);
-    return job && job->round == round && !is_over(job->state) &&
-           sys::FileLock::is_held(store.path(job->id, jobs::file::alive));
+    return job && job->round == round && !is_over(job->state) && is_looked_after();
   };
   sys::catch_termination();
   if (goes_on()) run_in_workers(sweep, share, 1, static_cast<std::size_t>(*task), goes_on);

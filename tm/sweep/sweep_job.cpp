@@ -7,7 +7,7 @@
 #include "globals/limits.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
-#include "system/process_tree.hpp"
+#include "system/signals.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/sweep/job_array.hpp"
 #include "tm/sweep/results.hpp"

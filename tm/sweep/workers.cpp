@@ -13,6 +13,8 @@
 #include "globals/text.hpp"
 #include "system/process_tree.hpp"
 #include "system/shared_memory.hpp"
+#include "system/signals.hpp"
+#include "tm/jobs/store.hpp"
 
 namespace tae::sweep {
 namespace {
@@ -124,6 +126,11 @@ class Lane {
   /// the spool file as its log, so a silent row costs no file. Returns whether it did.
   bool conclude(Entry entry, bool log_says_why = false) {
     const bool has_failed = entry.state != jobs::State::succeeded;
+    // Slurm signals all of a task's processes in no set order, so a row may feel a cancel first.
+    if (has_failed && sys::stamp_of(jobs::Store().path(sweep_.job.id, jobs::file::cancel))) {
+      queue_.closed = true;
+      return false;
+    }
     if (has_failed && turn_->failures++ < sweep_.plan.retries) return false;
     entry.key = sweep_.table.keys[turn_->row];
     entry.seconds = std::chrono::duration<double>(Clock::now() - turn_->started.load()).count();
