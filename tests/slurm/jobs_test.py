@@ -83,6 +83,19 @@ class SlurmJobs(ClusterTest):
         self.tae("jobs", "cancel", job)
         self.assertEqual(self.record(job)["state"], "cancelled")
 
+    def test_the_users_settings_for_slurms_tools_change_no_outcome(self) -> None:
+        self.environment |= {"SCANCEL_WCKEY": "other", "SQUEUE_STATES": "R", "SQUEUE_NAMES": "x",
+                             "SLURM_EXIT_ERROR": "0", "SBATCH_INPUT": "absent",
+                             "SBATCH_MEM_PER_CPU": "10M", "SLURM_JOB_NAME": "outer"}
+        with self.subTest("cancel"):
+            job = self.submit("true", "--partition=closed")
+            self.tae("jobs", "cancel", job)
+            self.assertEqual(self.record(job)["state"], "cancelled")
+        with self.subTest("refusal"):
+            self.tae("submit", "--on=slurm", "--partition=absent", "say", "x", status=1)
+        with self.subTest("run"):
+            self.tae("jobs", "wait", self.submit("test $SQUEUE_NAMES = x", "--memory=50M"))
+
     def test_cancel_and_retry(self) -> None:
         job = self.running()
         self.tae("jobs", "cancel", job)

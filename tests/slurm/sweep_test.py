@@ -1,4 +1,8 @@
 """Sweeps as job arrays on a real Slurm."""
+import json
+import shutil
+from unittest import mock
+
 from cluster import ClusterTest, until
 
 MARK = """procedure
@@ -38,6 +42,30 @@ class SlurmSweeps(ClusterTest):
         self.tae("jobs", "cancel", job)
         until(lambda: not self.cluster.run("squeue", "--noheader"))
         self.assertIn("5 not run", self.tae("jobs"))
+
+    def rows_run_by_a_distant_task(self, *files: str) -> list[str]:
+        """Its store is a copy, which has these files too, and none of the submitter's locks."""
+        job = self.sweep("--detach", "--partition=closed").strip()
+        until(lambda: self.cluster.run("squeue", "--noheader"))
+        self.addCleanup(self.tae, "jobs", "cancel", job)
+        view = self.folder / "view"
+        shutil.copytree(self.folder / "jobs", view, ignore=shutil.ignore_patterns(".tae-*"))
+        record = view / job / "job.json"
+        record.write_text(json.dumps(json.loads(record.read_text()) | {"host": "elsewhere"}))
+        for name in files:
+            (view / job / name).touch()
+        with mock.patch.dict(self.environment, TAE_JOBS=str(view), SLURM_ARRAY_TASK_ID="0"):
+            self.tae("jobs", "share", job, "1", "2")
+        return (self.folder / "ran").read_text().split()
+
+    def test_a_node_that_cannot_see_the_submitters_lock_runs_its_rows(self) -> None:
+        self.assertEqual(self.rows_run_by_a_distant_task(), ["1", "3", "5"])
+
+    def test_a_row_that_ends_badly_after_a_cancel_has_not_failed(self) -> None:
+        (self.folder / "broken.1").touch()
+        self.assertEqual(self.rows_run_by_a_distant_task("cancel"), ["1"])
+        for journal in self.folder.glob("*.sweep/journal/*"):
+            self.assertNotIn("failed", journal.read_text())
 
     def test_a_refusal_is_shown(self) -> None:
         self.assertIn("TAE-SLURM", self.sweep("--partition=absent", status=1))

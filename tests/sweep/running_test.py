@@ -171,7 +171,8 @@ class Sweeps(unittest.TestCase):
                     os.kill(victim, signal.SIGKILL)
             sweep.kill()
             until(lambda: not self.processes())
-            self.assertFalse({"running", "queued"} & set(self.states()))
+            # A process that is ending loses its environment before its locks.
+            until(lambda: not {"running", "queued"} & set(self.states()))
         self.sweep("-j8", "--resume")
         self.assertEqual(self.results("status"), ["succeeded"] * rows)
         counts = collections.Counter(self.ran())

@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <random>
 
 #include "globals/error.hpp"
-#include "globals/number.hpp"
 #include "globals/text.hpp"
+#include "system/environment.hpp"
 
 namespace tae::jobs::slurm {
 namespace {
@@ -17,14 +18,18 @@ struct Reply {
   std::string text;  ///< Both output and errors.
 };
 
+/// Whether a variable that users set for their own calls of a tool would hide our jobs from it, or
+/// change what it does.
+bool misleads(const std::string& tool, const std::string& variable) {
+  // The rest of sbatch's are how a user names an account and the like.
+  static constexpr std::array<std::string_view, 7> unwanted{
+      "SBATCH_ARRAY_INX", "SBATCH_WAIT",    "SBATCH_INPUT",    "SBATCH_ERROR",
+      "SBATCH_CLUSTERS",  "SLURM_CLUSTERS", "SLURM_EXIT_ERROR"};
+  return std::ranges::count(unwanted, variable) > 0 ||
+         (tool != "sbatch" && variable.starts_with(upper(tool) + '_'));
+}
+
 Reply call_tool(std::vector<std::string> arguments) {
-  // Users set these for their own calls. They would hide our jobs, or change what a call does.
-  static constexpr std::array unwanted{
-      "SBATCH_ARRAY_INX", "SBATCH_WAIT",         "SBATCH_ERROR",      "SBATCH_CLUSTERS",
-      "SLURM_CLUSTERS",   "SQUEUE_ACCOUNT",      "SQUEUE_LICENSES",   "SQUEUE_PARTITION",
-      "SQUEUE_QOS",       "SQUEUE_USERS",        "SQUEUE_FORMAT2",    "SCANCEL_ACCOUNT",
-      "SCANCEL_BATCH",    "SCANCEL_INTERACTIVE", "SCANCEL_PARTITION", "SCANCEL_QOS",
-      "SCANCEL_STATE",    "SCANCEL_USER"};
   sys::Pipe pipe = sys::make_pipe();
   const sys::Descriptor nothing = sys::open_for_reading("/dev/null");
   sys::Launch launch{.arguments = std::move(arguments),
@@ -32,7 +37,9 @@ Reply call_tool(std::vector<std::string> arguments) {
                      .input = nothing.get(),
                      .output = pipe.write_end.get(),
                      .errors = pipe.write_end.get()};
-  for (const char* name : unwanted) launch.environment.push_back({name, std::nullopt});
+  for (const std::string& name : sys::environment_names()) {
+    if (misleads(launch.arguments.front(), name)) launch.environment.push_back({name});
+  }
   sys::Process tool(launch);
   pipe.write_end.close();
   std::string text;
@@ -95,10 +102,7 @@ std::vector<std::string> sbatch_call(const Request& request) {
     const std::int64_t seconds = placement.time_limit * (std::int64_t{placement.retries} + 1);
     call.push_back(fmt::format("--time={}", (seconds + 59) / 60));
   }
-  if (request.array_size > 0) {
-    call.push_back(fmt::format("--array=0-{}", request.array_size - 1));
-    if (request.array_limit > 0) call.back() += fmt::format("%{}", request.array_limit);
-  }
+  if (request.array_size > 0) call.push_back(fmt::format("--array=0-{}", request.array_size - 1));
   if (!request.after.empty()) {
     call.push_back("--dependency=afterok:" + join(request.after, ":"));
     call.emplace_back("--kill-on-invalid-dep=yes");
@@ -156,13 +160,12 @@ std::optional<std::vector<Entry>> query(std::span<const std::string> tokens) {
     const auto some = tokens.first(std::min(tokens.size(), most_in_a_call));
     tokens = tokens.subspan(some.size());
     const auto table = answer_of({"squeue", "--noheader", "--all", "--array", "--states=all",
-                                  "--format=%j|%F|%K|%T|%r", "--name=" + join(some, ",")});
+                                  "--format=%j|%F|%T|%r", "--name=" + join(some, ",")});
     if (!table) return std::nullopt;
     for (const std::string& line : split(*table, '\n')) {
       const std::vector<std::string> cells = split(line, '|');
-      if (cells.size() < 5) continue;
-      entries.push_back({cells[0], cells[1], parse_integer(cells[2]), cells[3],
-                         cells[4] == "None" ? "" : cells[4]});
+      if (cells.size() < 4) continue;
+      entries.push_back({cells[0], cells[1], cells[2], cells[3] == "None" ? "" : cells[3]});
     }
   }
   return entries;

@@ -26,7 +26,6 @@ struct Request {
   std::string output;                             ///< Appended to, by all tasks. Empty for none.
   Placement placement;  ///< Its partition, CPUs, memory, `nice`, and time for all attempts.
   int array_size = 0;   ///< Tasks get `$SLURM_ARRAY_TASK_ID` from 0. Slurm usually allows 1001.
-  int array_limit = 0;  ///< How many tasks may run at once; 0 for any number.
   std::vector<std::string> after;  ///< Slurm's ids. It takes one that it forgot for a success.
   bool held = false;               ///< Until `release`.
 };
@@ -39,10 +38,9 @@ std::optional<std::string> submit(const Request& request);
 /// A job, or one task of an array.
 struct Entry {
   std::string token;
-  std::string id;           ///< The same for all tasks of an array.
-  std::optional<int> task;  ///< Its index in the array.
-  std::string state;        ///< Slurm's word, such as PENDING or TIMEOUT.
-  std::string reason;       ///< Such as Resources; empty for none.
+  std::string id;      ///< The same for all tasks of an array.
+  std::string state;   ///< Slurm's word, such as PENDING or TIMEOUT.
+  std::string reason;  ///< Such as Resources; empty for none.
 
   /// False for a state that we do not know.
   [[nodiscard]] bool is_over() const;
