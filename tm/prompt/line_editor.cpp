@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <clocale>
 #include <cstdio>
 #include <cstdlib>
@@ -67,7 +66,7 @@ LineEditor::LineEditor(int history_lines)
   EditLine* const editor = editor_.get();
   el_set(editor, EL_CLIENTDATA, this);
   el_set(editor, EL_EDITOR, "emacs");
-  el_set(editor, EL_SIGNAL, 1);
+  el_wset(editor, EL_GETCFN, on_key);
   el_set(editor, EL_PROMPT, on_prompt);
   el_set(editor, EL_HIST, ::history, history_.get());
   el_set(editor, EL_ADDFN, "tae-complete", "Complete the word", on_tab);
@@ -89,14 +88,13 @@ LineEditor::~LineEditor() = default;
 LineEditor::Input LineEditor::read(std::string_view prompt, Completer completer) {
   prompt_ = printable(prompt);
   completer_ = std::move(completer);
-  el_resize(editor_.get());
-  // Before the prompt shows, so that a quick key is not taken by the terminal's own editing.
-  el_set(editor_.get(), EL_PREP_TERM, 1);
+  sys::take_interrupt();
+  keys_.emplace(editor_.get());
   int count = 0;
   const char* const text = el_gets(editor_.get(), &count);
+  keys_.reset();
   const bool interrupted = sys::take_interrupt();
   if (text == nullptr) {
-    el_set(editor_.get(), EL_PREP_TERM, 0);
     show_on_screen("\n");
     return {interrupted ? Input::Kind::interrupted : Input::Kind::ended, ""};
   }
@@ -117,6 +115,13 @@ LineEditor& LineEditor::owner(EditLine* editor) {
 }
 
 char* LineEditor::on_prompt(EditLine* editor) { return owner(editor).prompt_.data(); }
+
+int LineEditor::on_key(EditLine* editor, wchar_t* key) {
+  std::optional<KeyReader>& keys = owner(editor).keys_;
+  const std::optional<wchar_t> next = keys ? keys->next() : std::nullopt;
+  *key = next.value_or(L'\0');
+  return next ? 1 : 0;
+}
 
 unsigned char LineEditor::on_tab(EditLine* editor, int /*key*/) {
   try {

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "tm/prompt/completion.hpp"
+#include "tm/prompt/key_reader.hpp"
 
 struct editline;
 struct history;
@@ -37,11 +39,13 @@ class LineEditor {
  private:
   static LineEditor& owner(editline* editor);
   static char* on_prompt(editline* editor);
+  static int on_key(editline* editor, wchar_t* key);
   static unsigned char on_tab(editline* editor, int key);
   unsigned char complete();
 
   std::unique_ptr<struct history, void (*)(struct history*)> history_;
   std::unique_ptr<editline, void (*)(editline*)> editor_;
+  std::optional<KeyReader> keys_;  // While a line is read.
   std::string prompt_;
   Completer completer_;
 };

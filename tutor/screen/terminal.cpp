@@ -17,6 +17,7 @@
 #include <utility>
 
 #include "globals/error.hpp"
+#include "tutor/screen/character_decoder.hpp"
 #include "tutor/screen/terminal_guard.hpp"
 
 #define NCURSES_NOMACROS
@@ -27,7 +28,7 @@ namespace tae::tutor {
 namespace {
 
 constexpr int paste_begins = KEY_MAX + 1000;
-constexpr int paste_ends = KEY_MAX + 1001;
+constexpr std::string_view paste_end_code = "\x1b[201~";
 constexpr std::string_view paste_mode_on = "\x1b[?2004h";
 constexpr std::string_view modes_off = "\x1b[?2004l\x1b[?1000l\x1b[?1006l";
 
@@ -81,6 +82,13 @@ Key key_for_character(wchar_t character) {
   }
   return character < L' ' ? Key::ctrl(static_cast<char>(character + L'@'))
                           : Key::typed(utf8_of(character));
+}
+
+/// A paste is one key when it has ended. ncurses would miss an end code that comes in pieces.
+std::optional<Key> add_to_paste(std::string& paste, wchar_t character) {
+  paste += utf8_of(character);
+  if (!paste.ends_with(paste_end_code)) return std::nullopt;
+  return Key::typed(paste.substr(0, paste.size() - paste_end_code.size()));
 }
 
 }  // namespace
@@ -159,7 +167,6 @@ class Terminal::Curses {
     mouseinterval(0);
     if (std::getenv("ESCDELAY") == nullptr) set_escdelay(escape_wait_ms);
     define_key("\x1b[200~", paste_begins);
-    define_key("\x1b[201~", paste_ends);
     is_xterm_like_ = capability("cup").starts_with("\x1b[");
     is_utf8_ = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
     const char* const no_colour = std::getenv("NO_COLOR");
@@ -212,24 +219,26 @@ class Terminal::Curses {
       case TerminalGuard::Event::hung_up:
         leave();
         throw Error("TAE-NOTTY", "the terminal has gone away");
+      case TerminalGuard::Event::continued: leave(); break;
+      case TerminalGuard::Event::signalled:
       case TerminalGuard::Event::input: break;
     }
   }
 
-  /// A paste may come in several pieces, and is one key when it has ended.
+  /// Reads bytes, because `wget_wch` drops a character whose last byte has not come yet.
   std::optional<Key> pending_key() {
-    wint_t code = 0;
-    for (int kind = 0; (kind = wget_wch(stdscr, &code)) != ERR;) {
-      if (kind == OK && !paste_) return key_for_character(static_cast<wchar_t>(code));
-      if (kind == OK) {
-        *paste_ += utf8_of(static_cast<wchar_t>(code));
-      } else if (code == paste_begins) {
+    for (int code = 0; (code = wgetch(stdscr)) != ERR;) {
+      std::optional<Key> key;
+      if (code == paste_begins) {
         paste_.emplace();
-      } else if (code == paste_ends && paste_) {
-        return Key::typed(*std::exchange(paste_, std::nullopt));
-      } else if (auto key = paste_ ? std::nullopt : key_for_code(static_cast<int>(code))) {
-        return key;
+      } else if (code >= KEY_MIN) {
+        if (!paste_) key = key_for_code(code);
+      } else if (const auto character = decoder_.add(static_cast<char>(code))) {
+        key = paste_ ? add_to_paste(*paste_, *character) : key_for_character(*character);
       }
+      if (!key) continue;
+      paste_.reset();
+      return key;
     }
     return std::nullopt;
   }
@@ -267,6 +276,7 @@ class Terminal::Curses {
   SCREEN* screen_ = nullptr;
   termios first_modes_{};
   std::optional<TerminalGuard> guard_;  // While the window is ours.
+  CharacterDecoder decoder_;
   std::optional<std::string> paste_;
   bool usable_ = false;
   bool is_xterm_like_ = false;

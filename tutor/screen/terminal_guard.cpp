@@ -1,5 +1,6 @@
 #include "tutor/screen/terminal_guard.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -24,10 +25,13 @@ void write_to_terminal(std::string_view bytes) {
 }
 
 TerminalGuard::TerminalGuard(const termios& modes, std::string reset_codes)
-    : modes_(modes), reset_codes_(std::move(reset_codes)) {
-  active_guard = this;
+    : modes_(modes), reset_codes_(std::move(reset_codes)), outer_(active_guard.exchange(this)) {
+  for (const int fd : {STDIN_FILENO, STDOUT_FILENO}) {
+    if (isatty(fd) != 0) fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) & ~O_NONBLOCK);
+  }
   struct sigaction ours{};
   ours.sa_handler = on_signal;
+  ours.sa_flags = SA_RESTART;
   for (std::size_t i = 0; i < signals.size(); ++i) {
     sigaction(signals[i], nullptr, &earlier_[i]);
     // A signal that is ignored or caught already does not end the process.
@@ -38,7 +42,7 @@ TerminalGuard::TerminalGuard(const termios& modes, std::string reset_codes)
 
 TerminalGuard::~TerminalGuard() {
   for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], &earlier_[i], nullptr);
-  active_guard = nullptr;
+  active_guard = outer_;
 }
 
 void TerminalGuard::on_signal(int signal) {
@@ -47,6 +51,8 @@ void TerminalGuard::on_signal(int signal) {
     guard.resized_ = 1;
   } else if (signal == SIGTSTP) {
     guard.stopped_ = 1;
+  } else if (signal == SIGCONT) {
+    guard.continued_ = 1;
   } else {
     write_to_terminal(guard.reset_codes_);
     tcsetattr(STDIN_FILENO, TCSANOW, &guard.modes_);
@@ -62,15 +68,19 @@ TerminalGuard::Event TerminalGuard::wait_for_input(const timespec* limit) {
   sigemptyset(&watched);
   sigaddset(&watched, SIGWINCH);
   sigaddset(&watched, SIGTSTP);
+  sigaddset(&watched, SIGCONT);
   sigprocmask(SIG_BLOCK, &watched, &outer);
   pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
-  const bool timed_out = resized_ == 0 && stopped_ == 0 && ppoll(&input, 1, limit, &outer) == 0;
-  Event event =
-      (input.revents & (POLLHUP | POLLERR | POLLNVAL)) != 0 ? Event::hung_up : Event::input;
-  if (timed_out) event = Event::timed_out;
+  const bool has_news = resized_ != 0 || stopped_ != 0 || continued_ != 0;
+  const int ready = has_news ? -1 : ppoll(&input, 1, limit, &outer);
+  Event event = ready < 0 ? Event::signalled : (ready == 0 ? Event::timed_out : Event::input);
+  if ((input.revents & (POLLHUP | POLLERR | POLLNVAL)) != 0) event = Event::hung_up;
   if (stopped_ != 0) {
     stopped_ = 0;
     event = Event::stopped;
+  } else if (continued_ != 0) {
+    continued_ = 0;
+    event = Event::continued;
   } else if (resized_ != 0) {
     resized_ = 0;
     event = Event::resized;
