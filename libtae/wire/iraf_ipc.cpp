@@ -44,7 +44,8 @@ bool Reader::fill(std::size_t size) {
     std::array<char, 4 * most_bytes> bytes;  // NOLINT(*-member-init): read fills it.
     const ssize_t count = ::read(descriptor_, bytes.data(), bytes.size());
     if (count == 0) return false;
-    if (count < 0 && errno != EINTR) sys::throw_errno("read");
+    if (count < 0 && !sys::should_retry(descriptor_, sys::Direction::read))
+      sys::throw_errno("read");
     if (count > 0) buffer_.append(bytes.data(), static_cast<std::size_t>(count));
   }
   return true;

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "languages/spp/runtime/process.hpp"
+#include "system/descriptor.hpp"
 
 namespace tae::spp::runtime {
 namespace {
@@ -33,7 +34,8 @@ class DescriptorStream final : public Stream {
     std::array<unsigned char, buffer_chars> bytes;  // NOLINT(*-member-init): read fills it.
     ssize_t count = 0;
     while ((count = ::read(descriptor_, bytes.data(), bytes.size())) < 0)
-      if (errno != EINTR) throw host_failure(read_fault, name);
+      if (!sys::should_retry(descriptor_, sys::Direction::read))
+        throw host_failure(read_fault, name);
     if (type == text_file) return chars.assign(bytes.begin(), bytes.begin() + count);
     chars.resize(static_cast<std::size_t>(count + 1) / sizeof(Char));
     if (count > 0) std::memcpy(chars.data(), bytes.data(), static_cast<std::size_t>(count));
@@ -102,7 +104,7 @@ class StringStream final : public Stream {
 bool write_bytes(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
+    if (count < 0 && !sys::should_retry(descriptor, sys::Direction::write)) return false;
     if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
   }
   return true;
