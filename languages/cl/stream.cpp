@@ -74,7 +74,7 @@ std::string Stream::read_rest() {
 int Stream::descriptor() {
   const std::string_view pending = std::string_view(unread_).substr(read_);
   if (descriptor_ < 0) {
-    file_ = sys::Descriptor(::memfd_create("pipe", MFD_CLOEXEC));
+    file_ = sys::Descriptor::fresh(::memfd_create("pipe", MFD_CLOEXEC));
     if (!file_) sys::throw_errno("pipe");
     descriptor_ = file_.get();
     sys::write_all(descriptor_, pending);
