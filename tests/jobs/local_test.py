@@ -32,6 +32,12 @@ class LocalJobs(JobTest):
         self.assertEqual(self.read("order"), "a\nb\n")
         self.assertIn("TAE-NOJOB", self.refusal("submit", "--after", "99", "shell", "true"))
 
+    def test_the_word_list_may_be_left_out(self):
+        first, second = self.submit("true"), self.submit("true")
+        self.tae("jobs", "wait", first, second)
+        self.assertEqual(self.tae("jobs", second), self.tae("jobs", "list", second))
+        self.assertNotEqual(self.tae("jobs", second), self.tae("jobs"))
+
     def test_a_failure_is_explained_once(self):
         self.write("quits.pdf", "procedure\nbody\nreturn $sfi=-4\nend-proc\n")
         self.assertIn("$SFI=-4", self.refusal("jobs", "wait", self.tae("submit", "quits").strip()))

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
@@ -23,9 +24,14 @@ namespace {
 using jobs::Job;
 using jobs::Jobs;
 
+/// The word `list` may be left out.
+bool starts_with_id(const Invocation& invocation) {
+  return !invocation.operands.empty() && parse_integer(invocation.operands.front());
+}
+
 std::vector<int> ids_in(const Invocation& invocation, bool required = true) {
   std::vector<int> ids;
-  for (std::size_t i = 1; i < invocation.operands.size(); ++i)
+  for (std::size_t i = starts_with_id(invocation) ? 0 : 1; i < invocation.operands.size(); ++i)
     ids.push_back(count_in(invocation.operands[i], "a job's id"));
   if (ids.empty() && required)
     throw UsageError(fmt::format("tae jobs {} needs the id of a job", invocation.operands.front()));
@@ -162,7 +168,7 @@ int act_on_jobs(const Invocation& invocation) {
        {"remove", remove_jobs},
        {"share", run_share_of_sweep},
        {"supervise", supervise_job}}};
-  if (invocation.operands.empty()) return list_jobs(invocation);
+  if (invocation.operands.empty() || starts_with_id(invocation)) return list_jobs(invocation);
   for (const auto& [name, act] : actions) {
     if (name == invocation.operands.front()) return act(invocation);
   }
