@@ -199,7 +199,12 @@ class Scanner {
 };
 
 void land(Frame& frame, const Jump& jump) {
-  for (const Role end : jump.closers) close_block(frame, end);
+  for (const Role end : jump.closers) {
+    // A loop that was entered by a GOTO is not open, and another GOTO may leave it.
+    const Block::Kind loop = end == Role::end_loop ? Block::Kind::loop : Block::Kind::for_loop;
+    if (end == Role::end_if || (!frame.blocks.empty() && frame.blocks.back().kind == loop))
+      close_block(frame, end);
+  }
   frame.next_line = frame.landed_on = jump.target;
 }
 
