@@ -4,10 +4,12 @@ from calls import Proc, call
 from dice import Dice
 from expressions import Expressions
 from statements import STATUS, Body
+from tangles import tangle
 from tree import Block, File
 from variables import NAMES, WORDS, Variable, declaration, new_variable
 
 CHECKS = 12
+TANGLES = 4
 MARK = "check:"
 # What every body counts on.
 FIXTURES = ["local turn integer initial=0", "local verb string initial=write"]
@@ -114,6 +116,12 @@ def check(dice, variables):
     return Block(start, items)
 
 
+def tangle_check(dice):
+    file = tangle(dice)
+    calls = [line for odd in (0, 1, 0) for line in (f"{file.name} {odd}", STATUS)]
+    return Block(['let $echo = "no"', "nop", f'write "{MARK} {file.name}"'], [file, *calls])
+
+
 def program(seed):
     dice = Dice(seed)
     variables = [Variable("whole", "integer"), Variable("part", "real"), Variable("word", "string"),
@@ -121,5 +129,6 @@ def program(seed):
     head = ["procedure", "refgbl $echo", "local whole integer", "local part real", "local word",
             "local pair integer count=0:3", "body", 'let _onfail = "continue"']
     checks = [check(dice, variables) for _ in range(CHECKS)]
+    checks += [tangle_check(dice) for _ in range(TANGLES)]
     ending = dice.pick("", "", "nop", "stop", "return 0", "return -1", "return 2", "nosuch")
     return File("main", Block(head, checks, [ending, "end-proc"]))

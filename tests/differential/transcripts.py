@@ -28,6 +28,7 @@ LISTED = {
     "an ambiguous subcommand is found after the declarations": (r"\[TAE-SUBTWC\]", KEY.pattern),
     "an element of a null variable": (r".*", r"\[TAE-TOOFEWVAL\]"),
     "BREAK in an IF outside any loop": (r".*", r"\[TAE-BADESC\]"),
+    "a jump past the END-IF of a block that a jump entered": (r"\[TAE-XTRENDIF\]", r".*"),
     "any character in a path": (r"\[TAE-PROCSYN\]", r"\[TAE-NOPROC\]"),
     "the echo of QUALS": (r"quals\d+|nosuch", r".*"),
     "the echo of a faulty command qualifier": (r"\[TAE-BADPAR\]", r".*\|nosuch=1\|.*"),
