@@ -127,10 +127,11 @@ void conform_element(const Declaration& declaration, Scalar& element, Checks che
     }
     return;
   }
-  if (string->size() > declaration.max_length) {
+  const std::size_t longest = checks.valid_lists ? declaration.max_length : limits::text_bytes;
+  if (string->size() > longest) {
     throw Error("TAE-LONGSTR",
                 fmt::format("{} is {}, {} characters; allowed: at most {}", declaration.name,
-                            in_quotes(shortened(*string)), string->size(), declaration.max_length));
+                            in_quotes(shortened(*string)), string->size(), longest));
   }
   if (checks.valid_lists && !declaration.valid_strings.empty()) {
     spell_as_declared(declaration, *string, checks);

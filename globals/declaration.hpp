@@ -72,7 +72,7 @@ enum class Source : std::uint8_t { argument, assignment };
 /// How values are checked.
 struct Checks {
   Source source = Source::argument;
-  bool valid_lists = true;  ///< A bit of `$SWITCH` turns them off.
+  bool valid_lists = true;  ///< A bit of `$SWITCH` turns them off, and declared sizes too.
 };
 
 /// Checks type, count, length and VALID, and gives abbreviated strings their declared spelling.

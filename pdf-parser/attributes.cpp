@@ -79,20 +79,18 @@ bool read_type(Declaration& declaration, const std::vector<std::string>& words) 
   return is("VOID");
 }
 
-/// `low:high`, or one number for both.
+/// `low:high` in either order, or one number for both.
 template <class Parse>
 std::optional<Range> read_range(std::string_view word, Parse parse) {
   const std::size_t colon = word.find(':');
   const auto low = parse(trim(word.substr(0, colon)));
   const auto high = colon == std::string_view::npos ? low : parse(trim(word.substr(colon + 1)));
   if (!low || !high) return std::nullopt;
-  return Range{static_cast<double>(*low), static_cast<double>(*high)};
+  return Range{static_cast<double>(std::min(*low, *high)), static_cast<double>(std::max(*low, *high))};
 }
 
 std::optional<Range> read_integer_range(std::string_view word) {
-  auto range = read_range(word, parse_integer);
-  if (range && range->low > range->high) std::swap(range->low, range->high);
-  return range;
+  return read_range(word, parse_integer);
 }
 
 std::optional<Range> read_real_range(std::string_view word) {

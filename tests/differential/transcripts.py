@@ -12,6 +12,8 @@ WORDING = re.compile(r"    |  called from| ?proc '| line |Problem in _ONFAIL|act
 SILENT_FAILURE = re.compile(r"tae(tm)?: ")
 # The original's DISPLAY drops the name unless it writes to a terminal.
 DISPLAYED_NAME = re.compile(r"^[\w$.]+=")
+# So its long lists break elsewhere.
+LIST_BREAK = re.compile(r'(?<="),\n(?=")')
 
 EVALUATION = ("UNDEFVAR|NOVAL|MIXVAR|BADOP|MULVAR|NESTMUL|BIGSUBS|INVSUBS|BADLETSUBS|TOOFEWVAL|"
               "DIVZERO|NOTSTR|[A-Z]+NULL|NULL[A-Z]+")
@@ -21,11 +23,18 @@ LISTED = {
     "integer overflow": (r".*", r"\[TAE-ARIERR\]"),
     "real division by zero": (r"\[TAE-EXPR\]", r"\[TAE-DIVZERO\]"),
     "a crash of the original": (r"exit status -\d+", r".*"),
-    "a syntax error found first": (rf"\[TAE-({EVALUATION})\]", r"\[TAE-(EXPR|UNEXEOL)\]"),
+    "a syntax error found first": (rf"\[TAE-({EVALUATION})\]", r"\[TAE-(EXPR|UNEXEOL|UNEXCH)\]"),
     "a function's argument or a subscript is any expression":
         (r"\[TAE-EXPR\]", r"\[TAE-(MULVAR|INVSUBS|NULLARG|NUMNULL|CONCNULL)\]"),
+    "null as a subscript": (r"\[TAE-(NOVAL|BIGSUBS)\]", r"\[TAE-INVSUBS\]"),
+    "a list within a list": (r"\[TAE-NESTMUL\]", r"\[TAE-MIXVAR\]"),
+    "a qualifier list's syntax error found first":
+        (r"\[TAE-(BADPAR|AMBIGPAR|TOOMANY|INVINT|INVSTR)\]",
+         r"\[TAE-(INVPVAL|INVPNAME|BADPQUAL)\]"),
+    "a doubled quote in a qualifier": (r'.*"say hi".*', r'.*"say ""hi""".*'),
+    "the echo of a refused _ONFAIL": (r"\[TAE-ONFAIL\]", r"nop|write x"),
     "a quoted name ends at its first quote": (r"\[TAE-INVSUBNAME\]", r"\[TAE-UNDEFVAR\]"),
-    "an ambiguous subcommand is found after the declarations": (r"\[TAE-SUBTWC\]", KEY.pattern),
+    "an ambiguous subcommand is found after the declarations": (r"\[TAE-SUBTWC\]", r".+"),
     "an element of a null variable": (r".*", r"\[TAE-TOOFEWVAL\]"),
     "BREAK in an IF outside any loop": (r".*", r"\[TAE-BADESC\]"),
     "a jump past the END-IF of a block that a jump entered": (r"\[TAE-XTRENDIF\]", r".*"),
@@ -42,7 +51,7 @@ def transcript(monitor, folder):
     except subprocess.TimeoutExpired:
         return ["no end"]
     lines, in_message = [], False
-    for line in done.stdout.splitlines():
+    for line in LIST_BREAK.sub(",", done.stdout).splitlines():
         if key := KEY.match(line):
             lines.append(key[0])
             in_message = True

@@ -20,7 +20,9 @@ using Origin = Operand::Origin;
 
 void require_singles(const Expression& node, const Operand& left, const Operand& right,
                      const char* null_key) {
-  if (null_key != nullptr && (left.kind == Kind::null || right.kind == Kind::null)) {
+  // As in the original, the right operand's fault comes first.
+  const bool has_null = right.kind == Kind::null || (left.kind == Kind::null && right.kind != Kind::list);
+  if (null_key != nullptr && has_null) {
     refuse(null_key, node, "cannot take the null value; test for it with = --");
   }
   if (left.kind == Kind::list || right.kind == Kind::list) {
