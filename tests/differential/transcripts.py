@@ -14,6 +14,8 @@ SILENT_FAILURE = re.compile(r"tae(tm)?: ")
 DISPLAYED_NAME = re.compile(r"^[\w$.]+=")
 # So its long lists break elsewhere.
 LIST_BREAK = re.compile(r'(?<="),\n(?=")')
+# DISPLAY of all variables shows $SESSION, a process's id, after $RUNTYPE.
+SESSION = re.compile(r'(?<="INTERACTIVE"\n).*"\d+"\n')
 
 EVALUATION = ("UNDEFVAR|NOVAL|MIXVAR|BADOP|MULVAR|NESTMUL|BIGSUBS|INVSUBS|BADLETSUBS|TOOFEWVAL|"
               "DIVZERO|NOTSTR|[A-Z]+NULL|NULL[A-Z]+")
@@ -25,12 +27,12 @@ LISTED = {
     "a crash of the original": (r"exit status -\d+", r".*"),
     "a syntax error found first": (rf"\[TAE-({EVALUATION})\]", r"\[TAE-(EXPR|UNEXEOL|UNEXCH)\]"),
     "a function's argument or a subscript is any expression":
-        (r"\[TAE-EXPR\]", r"\[TAE-(MULVAR|INVSUBS|NULLARG|NUMNULL|CONCNULL)\]"),
+        (r"\[TAE-EXPR\]", r"\[TAE-(MULVAR|INVSUBS|NULLARG|[A-Z]+NULL)\]"),
     "null as a subscript": (r"\[TAE-(NOVAL|BIGSUBS)\]", r"\[TAE-INVSUBS\]"),
     "a list within a list": (r"\[TAE-NESTMUL\]", r"\[TAE-MIXVAR\]"),
     "a qualifier list's syntax error found first":
-        (r"\[TAE-(BADPAR|AMBIGPAR|TOOMANY|INVINT|INVSTR)\]",
-         r"\[TAE-(INVPVAL|INVPNAME|BADPQUAL)\]"),
+        (r"\[TAE-(BADPAR|AMBIGPAR|TOOMANY|INVINT|INVSTR|KEYWORD)\]",
+         r"\[TAE-(INVPVAL|INVPNAME|BADPQUAL|POSERR)\]"),
     "a doubled quote in a qualifier": (r'.*"say hi".*', r'.*"say ""hi""".*'),
     "the echo of a refused _ONFAIL": (r"\[TAE-ONFAIL\]", r"nop|write x"),
     "a quoted name ends at its first quote": (r"\[TAE-INVSUBNAME\]", r"\[TAE-UNDEFVAR\]"),
@@ -38,6 +40,8 @@ LISTED = {
     "an element of a null variable": (r".*", r"\[TAE-TOOFEWVAL\]"),
     "BREAK in an IF outside any loop": (r".*", r"\[TAE-BADESC\]"),
     "a jump past the END-IF of a block that a jump entered": (r"\[TAE-XTRENDIF\]", r".*"),
+    "a GOTO into and out of an inner loop": (r"\[TAE-XTRAENDFOR\]", r".+"),
+    "a line with no verb": (r"status .*", r"\[TAE-FMTERR\]"),
     "any character in a path": (r"\[TAE-PROCSYN\]", r"\[TAE-NOPROC\]"),
     "the echo of QUALS": (r"quals\d+|nosuch", r".*"),
     "the echo of a faulty command qualifier": (r"\[TAE-BADPAR\]", r".*\|nosuch=1\|.*"),
@@ -51,7 +55,7 @@ def transcript(monitor, folder):
     except subprocess.TimeoutExpired:
         return ["no end"]
     lines, in_message = [], False
-    for line in LIST_BREAK.sub(",", done.stdout).splitlines():
+    for line in LIST_BREAK.sub(",", SESSION.sub("", done.stdout)).splitlines():
         if key := KEY.match(line):
             lines.append(key[0])
             in_message = True
