@@ -6,8 +6,7 @@
 
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/evaluator.hpp"
-#include "tm/tcl/integer_code.hpp"
-#include "tm/tcl/script.hpp"
+#include "tm/tcl/shortening.hpp"
 
 namespace tae {
 namespace {
@@ -49,22 +48,31 @@ class AssigningCommand : public Command {
 
 class LetCommand final : public AssigningCommand {
  public:
-  explicit LetCommand(const CommandSource& source) : AssigningCommand(source) {
-    if (syntax().values.size() == 1 && !syntax().subscript) code_.emplace(syntax().values.front());
-  }
+  explicit LetCommand(const CommandSource& source) : AssigningCommand(source) {}
 
   Flow run(Session& session, Frame& frame) override {
-    Variable& variable = target(frame);
-    std::int32_t integer = 0;
-    if (variable.type() != Type::integer || !code_ || !code_->run(session, frame, integer) ||
-        !variable.try_store(integer)) {
-      assign(session, frame, variable);
-    }
+    assign(session, frame, target(frame));
     return Flow::next;
   }
 
+  void shorten(Shortening& shortening) const override {
+    if (syntax().fault || syntax().values.size() != 1) return;
+    auto& [frame, line, terms, let] = shortening;
+    let.slot = slot();
+    if (syntax().subscript) let.subscript = terms.integer(*syntax().subscript);
+    if (syntax().subscript && !let.subscript) return;
+    const Expression& value = syntax().values.front();
+    const Type type = terms.type_in(slot());
+    if (type == Type::integer) let.integer = terms.integer(value);
+    if (type == Type::real) let.real = terms.real(value, type);
+    if (type == Type::string) let.text = terms.text(value);
+    if (let.integer) let.action = Shortcut::Action::let_integer;
+    if (let.real) let.action = Shortcut::Action::let_real;
+    if (let.text) let.action = Shortcut::Action::let_text;
+  }
+
  private:
-  [[gnu::noinline]] void assign(Session& session, Frame& frame, Variable& variable) const {
+  void assign(Session& session, Frame& frame, Variable& variable) const {
     const std::size_t index =
         syntax().subscript ? element_index(session, frame, *syntax().subscript, variable) : 0;
     const Expression& expression = syntax().values.front();
@@ -109,8 +117,6 @@ class LetCommand final : public AssigningCommand {
     }
     return static_cast<std::size_t>(index.number) - 1;
   }
-
-  std::optional<IntegerCode> code_;
 };
 
 class ForCommand final : public AssigningCommand {

@@ -9,7 +9,7 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/evaluator.hpp"
 #include "tm/tcl/executor.hpp"
-#include "tm/tcl/integer_code.hpp"
+#include "tm/tcl/shortening.hpp"
 #include "tm/tcl/skipping.hpp"
 
 namespace tae {
@@ -27,21 +27,28 @@ class Condition {
       source.compilation.is_fillable = false;
       fault_ = error;
     }
-    code_.emplace(expression_);
   }
-  Condition(const Condition&) = delete;
-  Condition& operator=(const Condition&) = delete;
-  ~Condition() = default;
+
+  [[nodiscard]] std::optional<term::Number<term::Integer>> term(Shortening& shortening) const {
+    return fault_ ? std::nullopt : shortening.terms.integer(expression_);
+  }
+
+  /// For the condition of an IF or ELSE-IF that opens a branch.
+  void shorten(Shortening& shortening, Shortcut::Action action) const {
+    Shortcut& shortcut = shortening.shortcut;
+    shortcut.integer = term(shortening);
+    if (shortcut.integer) shortcut.action = action;
+    shortcut.target = shortening.target(Goal::next_branch);
+    shortcut.end_of_if = shortening.target(Goal::end_of_if);
+  }
 
   bool holds(Session& session, Frame& frame) const {
-    if (std::int32_t integer = 0; code_ && code_->run(session, frame, integer)) return integer != 0;
     if (fault_) throw Error(*fault_);
     return Evaluator(session, frame).is_true(expression_);
   }
 
  private:
   Expression expression_;
-  std::optional<IntegerCode> code_;
   std::optional<Error> fault_;  // A condition that cannot matter may be malformed.
 };
 
@@ -59,6 +66,9 @@ class BlockIf final : public Command {
     frame.blocks.push_back({Block::Kind::untaken_if, frame.next_line});
     branch(session, frame, taken);
     return Flow::next;
+  }
+  void shorten(Shortening& shortening) const override {
+    condition_.shorten(shortening, Shortcut::Action::begin_if);
   }
 
  private:
@@ -84,6 +94,12 @@ class OneLineIf final : public Command {
   Flow run(Session& session, Frame& frame) override {
     if (!condition_.holds(session, frame)) return Flow::next;
     return then_ ? perform(session, frame, *then_) : run_text(session, frame, rest_);
+  }
+
+  void shorten(Shortening& shortening) const override {
+    if (shortening.shortcut.guard) return;  // A second IF on the line is left to run in full.
+    shortening.shortcut.guard = condition_.term(shortening);
+    if (shortening.shortcut.guard && then_) then_->shorten(shortening);
   }
 
  private:
@@ -119,13 +135,16 @@ class ElseIf final : public Command {
     }
     return Flow::next;
   }
+  void shorten(Shortening& shortening) const override {
+    condition_.shorten(shortening, Shortcut::Action::else_if);
+  }
 
  private:
   Condition condition_;
 };
 
 /// A command that is one word, and too frequent to go through binding.
-template <void (*Act)(Session&, Frame&)>
+template <void (*Act)(Session&, Frame&), void (*Shorten)(Shortening&)>
 class WordCommand final : public Command {
  public:
   explicit WordCommand(const CommandSource& source) {
@@ -139,7 +158,28 @@ class WordCommand final : public Command {
     Act(session, frame);
     return Flow::next;
   }
+  void shorten(Shortening& shortening) const override { Shorten(shortening); }
 };
+
+template <Shortcut::Action Action>
+void shorten_to(Shortening& shortening) {
+  shortening.shortcut.action = Action;
+  shortening.shortcut.end_of_if = shortening.target(Goal::end_of_if);
+}
+
+void shorten_next(Shortening& shortening) {
+  shortening.follow(shortening.jump(Goal::end_of_loop), Shortcut::Action::next_round);
+}
+
+/// It goes one line further than NEXT, and closes the loop.
+void shorten_break(Shortening& shortening) {
+  const Jump* const jump = shortening.jump(Goal::end_of_loop);
+  if (jump == nullptr) return;
+  const std::optional<Outline>& end = shortening.frame.script.line(jump->target)->outline;
+  if (!end || end->role == Role::end_proc) return;
+  shortening.follow(jump, Shortcut::Action::leave_loop);
+  shortening.shortcut.closers.push_back(end->role);
+}
 
 void begin_else(Session& session, Frame& frame) {
   const bool runs = is_untaken(frame, Role::else_branch);
@@ -220,17 +260,25 @@ constexpr Intrinsic block_command(std::string_view name, std::string_view subcom
 }  // namespace
 
 std::span<const Intrinsic> flow_commands() {
+  using Action = Shortcut::Action;
   constexpr unsigned handles_failure = keeps_status | in_onfail;
   static constexpr std::array commands{
       block_command("IF", "", Role::if_block, compile_if),
-      block_command("ELSE", "", Role::else_branch, make_command<WordCommand<begin_else>>),
+      block_command("ELSE", "", Role::else_branch,
+                    make_command<WordCommand<begin_else, shorten_to<Action::begin_else>>>),
       block_command("ELSE", "IF", Role::else_if, make_command<ElseIf>),
-      block_command("END", "IF", Role::end_if, make_command<WordCommand<end_if>>),
-      block_command("LOOP", "", Role::loop, make_command<WordCommand<begin_loop>>),
-      block_command("END", "LOOP", Role::end_loop, make_command<WordCommand<end_loop>>),
-      block_command("END", "FOR", Role::end_for, make_command<WordCommand<end_for>>),
-      block_command("BREAK", "", Role::other, make_command<WordCommand<break_loop>>, in_onfail),
-      block_command("NEXT", "", Role::other, make_command<WordCommand<next_round>>, in_onfail),
+      block_command("END", "IF", Role::end_if,
+                    make_command<WordCommand<end_if, shorten_to<Action::end_if>>>),
+      block_command("LOOP", "", Role::loop,
+                    make_command<WordCommand<begin_loop, shorten_to<Action::begin_loop>>>),
+      block_command("END", "LOOP", Role::end_loop,
+                    make_command<WordCommand<end_loop, shorten_to<Action::end_loop>>>),
+      block_command("END", "FOR", Role::end_for,
+                    make_command<WordCommand<end_for, shorten_to<Action::end_for>>>),
+      block_command("BREAK", "", Role::other, make_command<WordCommand<break_loop, shorten_break>>,
+                    in_onfail),
+      block_command("NEXT", "", Role::other, make_command<WordCommand<next_round, shorten_next>>,
+                    in_onfail),
       Intrinsic{"GOTO", "", in_body, handles_failure | fatal, "LABEL", go_to},
       Intrinsic{"RETURN", "", in_body, handles_failure, "$SFI integer 0:1 --; $SKEY string 0:1 --",
                 return_from_proc},

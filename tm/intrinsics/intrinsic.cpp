@@ -8,6 +8,7 @@
 #include "system/signals.hpp"
 #include "tm/session/session.hpp"
 #include "tm/tcl/executor.hpp"
+#include "tm/tcl/shortening.hpp"
 
 namespace tae {
 namespace {
@@ -57,6 +58,12 @@ class BoundCommand final : public Command {
     parameters_ = std::move(parameters);
     if (sys::interrupt_pending() && frame.place == in_body) handle_interrupt(session);
     return invocation.flow;
+  }
+
+  void shorten(Shortening& shortening) const override {
+    if (own_.name != "GOTO" || !arguments_.is_constant() || parameters_.empty()) return;
+    shortening.follow(shortening.jump(Goal::label, parameters_.front().value().string()),
+                      Shortcut::Action::jump);
   }
 
  private:

@@ -7,6 +7,7 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/session/session.hpp"
 #include "tm/tcl/call_command.hpp"
+#include "tm/tcl/shortening.hpp"
 
 namespace tae {
 namespace {
@@ -16,6 +17,9 @@ constexpr std::uint8_t every_place = at_prompt | at_header | in_declarations | i
 class NoCommand final : public Command {
  public:
   Flow run(Session& /*session*/, Frame& /*frame*/) override { return Flow::next; }
+  void shorten(Shortening& shortening) const override {
+    shortening.shortcut.action = Shortcut::Action::nothing;
+  }
 };
 
 /// A line that does not parse is a fault only when it is reached.

@@ -16,6 +16,7 @@ class Frame;
 class Script;
 class Session;
 struct Intrinsic;
+struct Shortening;
 
 /// What the executor does after a command.
 enum class Flow : std::uint8_t {
@@ -34,6 +35,8 @@ class Command {
 
   /// Throws an Error for the executor to report.
   virtual Flow run(Session& session, Frame& frame) = 0;
+  /// Describes itself as a shortcut, if it can be one.
+  virtual void shorten(Shortening& /*shortening*/) const {}
 
   /// The first `length` bytes of the statement, as they read after substitution.
   [[nodiscard]] std::string shown_text(const Frame& frame,

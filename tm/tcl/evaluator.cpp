@@ -18,29 +18,14 @@ using Kind = Operand::Kind;
 using Op = Expression::Op;
 using Origin = Operand::Origin;
 
-enum Function : std::uint8_t {
-  no_function,
-  fix,
-  to_float,
-  string_length,
-  job_status,
-  job_key,
-  value_count,
-  is_global,
-  is_panel
-};
+using enum Function;
 
 Function function_named(std::string_view name) {
   static constexpr std::array<std::string_view, 9> names{
       "", "$FIX", "$FLOAT", "$STRLEN", "$ASFI", "$ASKEY", "$COUNT", "$GLOBAL", "$PANEL"};
   const auto* const found =
       std::ranges::find_if(names, [&](auto each) { return equal_folded(each, name); });
-  return found == names.end() ? no_function : static_cast<Function>(found - names.begin());
-}
-
-/// A subscript node has no number of its own, so `link` keeps the function there.
-Function function_of(const Expression& node) {
-  return static_cast<Function>(static_cast<int>(node.number));
+  return found == names.end() ? Function::none : static_cast<Function>(found - names.begin());
 }
 
 Operand from_variable(const Scalar& scalar) {
@@ -91,7 +76,8 @@ Error wrong_type(const Operand& operand, Type target, const Expression& node) {
 
 void link(Compilation& compilation, Expression& expression) {
   if (expression.op == Op::hole) compilation.numeric_holes.push_back(expression.index);
-  if (expression.op == Op::subscript) expression.number = function_named(expression.text);
+  if (expression.op == Op::subscript)
+    expression.number = static_cast<int>(function_named(expression.text));
   if (expression.op == Op::variable || expression.op == Op::subscript) {
     expression.index = compilation.script.slot_for(expression.text);
   }
@@ -144,7 +130,7 @@ Operand Evaluator::read(const Expression& node) {
 }
 
 Operand Evaluator::subscript(const Expression& node) {
-  if (function_of(node) != no_function && frame_.is_absent(node.index)) return call(node);
+  if (function_of(node) != Function::none && frame_.is_absent(node.index)) return call(node);
   const Value& value = variable_at(frame_, node).value();
   const Operand index = evaluate(node.operands[0], Type::integer);
   if (index.kind == Kind::list)

@@ -24,6 +24,17 @@ struct Operand {
   const Value* list = nullptr;
 };
 
+// clang-format off
+enum class Function : std::uint8_t {
+  none, fix, to_float, string_length, job_status, job_key, value_count, is_global, is_panel
+};
+// clang-format on
+
+/// A subscript node has no number of its own, so `link` keeps there the function that it may be.
+inline Function function_of(const Expression& node) {
+  return static_cast<Function>(static_cast<int>(node.number));
+}
+
 /// Gives the names in an expression their slots, and notes its holes.
 void link(Compilation& compilation, Expression& expression);
 

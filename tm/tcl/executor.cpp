@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include <new>
 #include <system_error>
 #include <utility>
@@ -9,7 +10,7 @@
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
-#include "tm/tcl/script.hpp"
+#include "tm/tcl/shortening.hpp"
 
 namespace tae {
 namespace {
@@ -80,7 +81,22 @@ Flow run_template(Session& session, Frame& frame, Line& line) {
   }
 }
 
+[[gnu::cold]] void make_shortcut(Frame& frame, const Line& line) {
+  const Command* const command = line.pattern ? line.pattern->fillable() : line.command.get();
+  if (command == nullptr || frame.place != in_body) return;
+  auto shortcut = std::make_unique<Shortcut>();
+  shortcut->holes = line.pattern.get();
+  Shortening shortening{frame, line, {frame, line.pattern.get()}, *shortcut};
+  command->shorten(shortening);
+  if (shortcut->action == Shortcut::Action::decline && !shortcut->guard) shortcut.reset();
+  frame.script.set_shortcut(frame.next_line - 1, line.generation, std::move(shortcut));
+}
+
 Flow run_next_line(Session& session, Frame& frame) {
+  if (frame.script.has_shortcut(frame.next_line, session.defined_commands().generation()) &&
+      frame.place == in_body && !session.may_echo()) {
+    run_shortcuts(frame);
+  }
   Line* const line = frame.script.line(frame.next_line++);
   if (line == nullptr) {
     frame.command = nullptr;
@@ -94,6 +110,9 @@ Flow run_next_line(Session& session, Frame& frame) {
       (!line->command && !line->pattern)) {
     prepare(session, frame, *line);
   }
+  // Ever more rarely, since a line that keeps declining may have learnt a jump or changed its
+  // types.
+  if (++line->full_runs > 1 && std::has_single_bit(line->full_runs)) make_shortcut(frame, *line);
   return line->command ? perform_line(session, frame, *line->command)
                        : run_template(session, frame, *line);
 }

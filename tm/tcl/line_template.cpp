@@ -82,6 +82,18 @@ bool LineTemplate::fits(std::string_view filling, Fit fit) {
          std::ranges::all_of(filling, is_digit);
 }
 
+bool LineTemplate::is_harmless(Frame& frame) const {
+  return std::ranges::all_of(holes_, [&](const Hole& hole) {
+    const Value* const value = term::value_in(frame, hole.slot);
+    if (value == nullptr) return false;
+    if (const auto* const integer = value->single<std::int32_t>())
+      return *integer >= 0 || hole.fit != Fit::digits;
+    const auto* const string = value->single<std::string>();
+    return string != nullptr && string->size() <= limits::text_bytes / mark::most &&
+           fits(*string, hole.fit);
+  });
+}
+
 Command* LineTemplate::fill(Frame& frame) {
   if (frame.fillings.size() < holes_.size()) frame.fillings.resize(holes_.size());
   bool all_fit = true;

@@ -27,15 +27,22 @@ class LineTemplate {
   /// The command for the fillings that `fill` refused. The last one is remembered.
   std::shared_ptr<Command> recompile(Session& session, Frame& frame);
 
- private:
+  /// Null if the line must always be parsed anew.
+  [[nodiscard]] const Command* fillable() const { return fillable_.get(); }
+  [[nodiscard]] std::size_t slot_of(std::size_t hole) const { return holes_[hole].slot; }
+  /// Whether `fill` would plainly succeed.
+  bool is_harmless(Frame& frame) const;
+
   /// What a filling must be, to leave the parse as it is.
   enum class Fit : std::uint8_t { inside_quotes, word, digits };
+  static bool fits(std::string_view filling, Fit fit);
+
+ private:
   struct Hole {
     std::size_t slot = 0;
     Fit fit = Fit::word;
   };
 
-  static bool fits(std::string_view filling, Fit fit);
   void compile_marked(Session& session, Script& script);
 
   Template template_;

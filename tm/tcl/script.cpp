@@ -29,6 +29,13 @@ void Script::refresh(Line& line, std::uint64_t generation) {
   if (users_ > 1 && (stale.command || stale.pattern)) retired_.push_back(std::move(stale));
 }
 
+void Script::set_shortcut(std::size_t index, std::uint64_t generation,
+                          std::unique_ptr<Shortcut> shortcut) {
+  if (std::exchange(shortcuts_generation_, generation) != generation) shortcuts_.clear();
+  if (shortcuts_.size() <= index) shortcuts_.resize(index + 1);
+  shortcuts_[index] = std::move(shortcut);
+}
+
 void Script::end_use() {
   retired_.clear();
   const std::shared_ptr<Script> last_holder = std::move(self_);

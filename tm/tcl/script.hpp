@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -15,6 +16,7 @@
 #include "tm/session/frame.hpp"
 #include "tm/tcl/command.hpp"
 #include "tm/tcl/line_template.hpp"
+#include "tm/tcl/shortcut.hpp"
 
 namespace tae {
 
@@ -53,6 +55,7 @@ struct Line {
   std::unique_ptr<LineTemplate> pattern;  ///< If it has.
   std::optional<Outline> outline;         ///< If substitution cannot change that.
   std::vector<Jump> jumps;
+  std::uint64_t full_runs = 0;  ///< Those that no shortcut did.
 };
 
 /// Frames of one proc and subcommand whose declarations have run, ready for the next call.
@@ -95,6 +98,14 @@ class Script : public std::enable_shared_from_this<Script> {
   /// Drops what was worked out under other defined commands.
   void refresh(Line& line, std::uint64_t generation);
 
+  /// By line; null for a line that has none.
+  [[nodiscard]] std::span<const std::unique_ptr<Shortcut>> shortcuts() const { return shortcuts_; }
+  [[nodiscard]] bool has_shortcut(std::size_t index, std::uint64_t generation) const {
+    return index < shortcuts_.size() && shortcuts_[index] && shortcuts_generation_ == generation;
+  }
+  void set_shortcut(std::size_t index, std::uint64_t generation,
+                    std::unique_ptr<Shortcut> shortcut);
+
   /// The file's own proc, under the name by which a command calls it: `_PROC` keeps its case.
   Definition& proc(std::string_view called);
   Definition& internal_proc(std::size_t first_line, const std::string& name);
@@ -120,6 +131,8 @@ class Script : public std::enable_shared_from_this<Script> {
   std::shared_ptr<ForeignProc> foreign_;
   StatementReader reader_;
   std::vector<std::unique_ptr<Line>> lines_;
+  std::vector<std::unique_ptr<Shortcut>> shortcuts_;
+  std::uint64_t shortcuts_generation_ = 0;
   std::vector<Line> retired_;  // Their commands may still be running, further up the stack.
   std::map<std::pair<std::size_t, std::string>, Definition> procs_;
   std::unordered_map<std::string, std::size_t> slots_;

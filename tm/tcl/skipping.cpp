@@ -243,17 +243,12 @@ Role pass_line_unless(Session& session, Frame& frame, Role kept) {
 }
 
 void require_open_block(const Frame& frame, Role end) {
-  const std::optional open =
-      frame.blocks.empty() ? std::nullopt : std::optional(frame.blocks.back().kind);
-  if (end == Role::end_loop) {
-    if (open != Block::Kind::loop)
-      throw Error("TAE-XTRAENDLP", "END-LOOP, but the innermost open block is no LOOP");
-  } else if (end == Role::end_for) {
-    if (open != Block::Kind::for_loop)
-      throw Error("TAE-XTRAENDFOR", "END-FOR, but the innermost open block is no FOR");
-  } else if (!open || open == Block::Kind::loop || open == Block::Kind::for_loop) {
-    throw Error("TAE-XTRENDIF", "END-IF, but the innermost open block is no IF");
-  }
+  if (!frame.blocks.empty() && closes(end, frame.blocks.back().kind)) return;
+  if (end == Role::end_loop)
+    throw Error("TAE-XTRAENDLP", "END-LOOP, but the innermost open block is no LOOP");
+  if (end == Role::end_for)
+    throw Error("TAE-XTRAENDFOR", "END-FOR, but the innermost open block is no FOR");
+  throw Error("TAE-XTRENDIF", "END-IF, but the innermost open block is no IF");
 }
 
 void close_block(Frame& frame, Role end) {

@@ -15,6 +15,11 @@ void skip(Session& session, Frame& frame, Goal goal, std::string_view label = {}
 /// line, which is then echoed but not run.
 Role pass_line_unless(Session& session, Frame& frame, Role kept = Role::other);
 
+/// Whether the END command whose role is `end` is the one for a block of that kind.
+constexpr bool closes(Role end, Block::Kind kind) {
+  if (kind == Block::Kind::loop) return end == Role::end_loop;
+  return end == (kind == Block::Kind::for_loop ? Role::end_for : Role::end_if);
+}
 /// Closes the innermost block with the END command whose role is `end`. Throws if they do not
 /// match.
 void close_block(Frame& frame, Role end);

@@ -1,0 +1,255 @@
+#include "tm/tcl/term_compiler.hpp"
+
+#include <functional>
+
+#include "globals/text.hpp"
+#include "tm/tcl/evaluator.hpp"
+
+namespace tae::term {
+namespace {
+
+using Op = Expression::Op;
+using OptionalInteger = std::optional<Number<Integer>>;
+
+Integer in_range(Integer value) {
+  return value == static_cast<std::int32_t>(value) ? value : declined<Integer>;
+}
+double in_range(double value) { return std::isfinite(value) ? value : declined<double>; }
+
+struct Quotient {
+  Integer operator()(Integer a, Integer b) const {
+    // Dividing by -1 can overflow, and 32 bits divide faster than 64.
+    return b == 0 || b == -1 ? declined<Integer>
+                             : static_cast<std::int32_t>(a) / static_cast<std::int32_t>(b);
+  }
+  double operator()(double a, double b) const { return b == 0 ? declined<double> : a / b; }
+};
+
+template <class Result, class Operate, class T>
+Number<Result> combined(Number<T>&& left, Number<T>&& right) {
+  return Number<Result>::computed([left = std::move(left), right = std::move(right)](Frame& frame) {
+    const T a = left(frame);
+    const T b = right(frame);
+    return is_declined(a) || is_declined(b) ? declined<Result>
+                                            : in_range(static_cast<Result>(Operate{}(a, b)));
+  });
+}
+
+template <class T>
+std::optional<Number<T>> arithmetic(Op op, Number<T>&& left, Number<T>&& right) {
+  switch (op) {
+    case Op::add: return combined<T, std::plus<>>(std::move(left), std::move(right));
+    case Op::subtract: return combined<T, std::minus<>>(std::move(left), std::move(right));
+    case Op::multiply: return combined<T, std::multiplies<>>(std::move(left), std::move(right));
+    case Op::divide: return combined<T, Quotient>(std::move(left), std::move(right));
+    default: return std::nullopt;
+  }
+}
+
+template <class T>
+OptionalInteger relation(Op op, Number<T>&& left, Number<T>&& right) {
+  const auto by = [&]<class Operate>(Operate /*unused*/) {
+    return combined<Integer, Operate>(std::move(left), std::move(right));
+  };
+  switch (op) {
+    case Op::equal: return by(std::equal_to<>{});
+    case Op::unequal: return by(std::not_equal_to<>{});
+    case Op::less: return by(std::less<>{});
+    case Op::less_or_equal: return by(std::less_equal<>{});
+    case Op::greater: return by(std::greater<>{});
+    case Op::greater_or_equal: return by(std::greater_equal<>{});
+    case Op::logical_and: return by(std::logical_and<>{});
+    case Op::logical_or: return by(std::logical_or<>{});
+    default: return std::nullopt;
+  }
+}
+
+Number<Integer> text_equality(Text&& left, Text&& right, bool wanted) {
+  return Number<Integer>::computed(
+      [left = std::move(left), right = std::move(right), wanted](Frame& frame) {
+        Text::Buffer one;
+        Text::Buffer other;
+        const std::string_view a = left(frame, one);
+        const std::string_view b = right(frame, other);
+        return a.data() == nullptr || b.data() == nullptr ? declined<Integer>
+                                                          : Integer{equal_folded(a, b) == wanted};
+      });
+}
+
+/// `&name` where a number stands. A sign would change the parse.
+Number<Integer> numeric_hole(std::size_t slot) {
+  return Number<Integer>::computed([variable = Number<Integer>::variable(slot)](Frame& frame) {
+    const Integer value = variable(frame);
+    return value >= 0 ? value : declined<Integer>;
+  });
+}
+
+}  // namespace
+
+Type Compiler::type_in(std::size_t slot) {
+  const Variable* const variable = frame_.find(slot);
+  return variable != nullptr ? variable->resolved().type() : Type::open;
+}
+
+bool Compiler::is_call(const Expression& node) {
+  return node.op == Op::subscript && function_of(node) != Function::none &&
+         frame_.is_absent(node.index);
+}
+
+bool Compiler::is_real(const Expression& node) {
+  if (--budget_ < 0) return false;
+  if (is_call(node)) return function_of(node) == Function::to_float;
+  if (node.op == Op::variable || node.op == Op::subscript) return type_in(node.index) == Type::real;
+  return node.op == Op::real ||
+         (node.op < Op::equal && node.op != Op::logical_not &&
+          std::ranges::any_of(
+              node.operands, [&](const Expression& each) { return is_real(each); }));
+}
+
+template <class T>
+std::optional<Number<T>> Compiler::variable_or_element(const Expression& node, Type type) {
+  if (type_in(node.index) != type) return std::nullopt;
+  if (node.op == Op::variable) return Number<T>::variable(node.index);
+  OptionalInteger index = integer(node.operands[0]);
+  if (!index) return std::nullopt;
+  return Number<T>::computed([slot = node.index, index = std::move(*index)](Frame& frame) {
+    const auto* const element = element_of<Stored<T>>(frame, slot, index);
+    return element != nullptr ? *element : declined<T>;
+  });
+}
+
+OptionalInteger Compiler::integer(const Expression& node) {
+  if (--budget_ < 0) return std::nullopt;
+  if (is_call(node)) return integer_function(node);
+  switch (node.op) {
+    case Op::whole:
+      return node.number <= INT32_MAX
+                 ? OptionalInteger(Number<Integer>::constant(static_cast<Integer>(node.number)))
+                 : std::nullopt;
+    case Op::hole: return numeric_hole(pattern_->slot_of(node.index));
+    case Op::variable:
+    case Op::subscript: return variable_or_element<Integer>(node, Type::integer);
+    case Op::negate:
+    case Op::logical_not: {
+      OptionalInteger operand = integer(node.operands[0]);
+      if (!operand) return std::nullopt;
+      return node.op == Op::negate
+                 ? arithmetic(Op::subtract, Number<Integer>::constant(0), std::move(*operand))
+                 : relation(Op::equal, Number<Integer>::constant(0), std::move(*operand));
+    }
+    default: return node.op >= Op::multiply ? binary(node) : std::nullopt;
+  }
+}
+
+OptionalInteger Compiler::binary(const Expression& node) {
+  const Expression& first = node.operands[0];
+  const Expression& second = node.operands[1];
+  if (node.op >= Op::equal && (is_real(first) || is_real(second))) {
+    auto left = real(first, Type::integer);
+    auto right = real(second, Type::integer);
+    return left && right ? relation(node.op, std::move(*left), std::move(*right)) : std::nullopt;
+  }
+  if (OptionalInteger left = integer(first)) {
+    OptionalInteger right = integer(second);
+    if (!right) return std::nullopt;
+    return (node.op < Op::equal ? arithmetic<Integer>
+                                : relation<Integer>)(node.op, std::move(*left), std::move(*right));
+  }
+  if (node.op != Op::equal && node.op != Op::unequal) return std::nullopt;
+  auto left = text(first);
+  auto right = text(second);
+  if (!left || !right) return std::nullopt;
+  return text_equality(std::move(*left), std::move(*right), node.op == Op::equal);
+}
+
+OptionalInteger Compiler::integer_function(const Expression& node) {
+  const Expression& argument = node.operands[0];
+  // A variable may come to have a function's name.
+  const auto unless_hidden = [name = node.index](auto compute) {
+    return Number<Integer>::computed([name, compute = std::move(compute)](Frame& frame) {
+      return frame.is_absent(name) ? compute(frame) : declined<Integer>;
+    });
+  };
+  if (function_of(node) == Function::value_count && argument.op == Op::variable) {
+    return unless_hidden([slot = argument.index](Frame& frame) {
+      const Value* const value = value_in(frame, slot);
+      return value != nullptr ? Integer{value->count()} : declined<Integer>;
+    });
+  }
+  if (auto string = function_of(node) == Function::string_length ? text(argument) : std::nullopt) {
+    return unless_hidden([string = std::move(*string)](Frame& frame) {
+      Text::Buffer buffer;
+      const std::string_view characters = string(frame, buffer);
+      return characters.data() != nullptr ? std::ssize(characters) : declined<Integer>;
+    });
+  }
+  auto number = function_of(node) == Function::fix ? real(argument, Type::integer) : std::nullopt;
+  if (!number) return std::nullopt;
+  return unless_hidden([number = std::move(*number)](Frame& frame) {
+    const double value = number(frame);
+    return std::abs(value) <= INT32_MAX ? static_cast<Integer>(value) : declined<Integer>;
+  });
+}
+
+std::optional<Number<double>> Compiler::real(const Expression& node, Type context) {
+  if (--budget_ < 0) return std::nullopt;
+  if (node.op == Op::whole || node.op == Op::real) return Number<double>::constant(node.number);
+  if (is_call(node)) {
+    OptionalInteger argument =
+        function_of(node) == Function::to_float ? integer(node.operands[0]) : std::nullopt;
+    if (!argument) return std::nullopt;
+    return Number<double>::computed(
+        [name = node.index, argument = std::move(*argument)](Frame& frame) {
+          const Integer value = frame.is_absent(name) ? argument(frame) : declined<Integer>;
+          return is_declined(value) ? declined<double> : static_cast<double>(value);
+        });
+  }
+  if (node.op == Op::variable || node.op == Op::subscript)
+    return variable_or_element<double>(node, Type::real);
+  if (node.op < Op::negate || node.op == Op::logical_not ||
+      (context != Type::real && !is_real(node)))
+    return std::nullopt;
+  auto left =
+      node.op == Op::negate ? Number<double>::constant(0) : real(node.operands.front(), context);
+  auto right = real(node.operands.back(), context);
+  if (!left || !right) return std::nullopt;
+  return arithmetic(node.op == Op::negate ? Op::subtract : node.op, std::move(*left),
+                    std::move(*right));
+}
+
+std::optional<Text> Compiler::text(const Expression& node) {
+  Text result;
+  return add_pieces(node, result) ? std::optional(std::move(result)) : std::nullopt;
+}
+
+bool Compiler::add_pieces(const Expression& node, Text& text) {
+  using PieceKind = Text::Piece::Kind;
+  if (--budget_ < 0) return false;
+  switch (node.op) {
+    case Op::concatenate:
+      return add_pieces(node.operands[0], text) && add_pieces(node.operands[1], text);
+    case Op::string: text.pieces.push_back({PieceKind::constant, node.text}); return true;
+    case Op::pattern: add_pattern(node.text, text); return true;
+    case Op::variable: text.pieces.push_back({PieceKind::variable, "", node.index}); break;
+    case Op::subscript:
+      text.pieces.push_back({PieceKind::element, "", node.index, integer(node.operands[0])});
+      if (!text.pieces.back().index) return false;
+      break;
+    default: return false;
+  }
+  return type_in(node.index) == Type::string;
+}
+
+void Compiler::add_pattern(std::string_view marked, Text& text) {
+  while (!marked.empty()) {
+    const std::size_t length = std::min(marked.find(mark::lead), marked.size());
+    if (length > 0) {
+      text.pieces.push_back({Text::Piece::Kind::constant, std::string(marked.substr(0, length))});
+    } else {
+      text.pieces.push_back({Text::Piece::Kind::hole, "", pattern_->slot_of(mark::hole(marked))});
+    }
+    marked.remove_prefix(length > 0 ? length : mark::size);
+  }
+}
+
+}  // namespace tae::term
