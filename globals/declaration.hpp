@@ -46,12 +46,17 @@ struct Declaration {
   std::optional<double> (*read_other_real)(std::string_view) = nullptr;
   std::string defining_file;  ///< Of a global: the PDF that holds its help.
 
-  /// Whether one value of the declared type fits as it is.
-  [[nodiscard]] bool allows_single(double number) const {
-    return min_count == 1 && (valid_ranges.empty() || in_valid_range(number));
+  /// Whether an element of the declared type fits as it is.
+  [[nodiscard]] bool allows(double number) const {
+    return valid_ranges.empty() || in_valid_range(number);
   }
-  [[nodiscard]] bool allows_single(std::string_view string) const {
-    return min_count == 1 && valid_strings.empty() && string.size() <= max_length;
+  [[nodiscard]] bool allows(std::string_view string) const {
+    return valid_strings.empty() && string.size() <= max_length;
+  }
+  /// And whether it may be the whole value.
+  template <class Element>
+  [[nodiscard]] bool allows_single(const Element& element) const {
+    return min_count == 1 && allows(element);
   }
   [[nodiscard]] bool in_valid_range(double number) const {
     return std::ranges::any_of(

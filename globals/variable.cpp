@@ -38,12 +38,7 @@ void Variable::assign(Value value, Checks checks) {
 void Variable::assign_element(std::size_t index, Scalar element, Checks checks) {
   conform_element(*declaration_, element, checks);
   settle_type(element);
-  if (index < value_.elements().size()) {
-    value_.elements()[index] = std::move(element);
-  } else {
-    value_.append(std::move(element));
-  }
-  ++revision_;
+  store_element(index, std::move(element));
 }
 
 void Variable::settle_type(const Scalar& first) {

@@ -45,6 +45,15 @@ class Variable {
     value_ = value;
     ++revision_;
   }
+  template <class T>
+  void store_element(std::size_t index, T element) {
+    if (index < value_.elements().size()) {
+      value_.elements()[index] = std::move(element);
+    } else {
+      value_.append(std::move(element));
+    }
+    ++revision_;
+  }
   template <class T, class From>
   void store_single(const From& from) {
     value_.set_single<T>(from);

@@ -89,13 +89,14 @@ std::optional<std::string> mark::marked_text(const Template& pattern) {
 
 void mark::append_filled(std::string& text, std::string_view marked,
                          std::span<const std::string> fillings) {
-  for (std::size_t at = 0; at < marked.size(); ++at) {
-    if (marked[at] == lead && at + 1 < marked.size()) {
-      text += fillings[hole(marked.substr(at++))];
-    } else {
-      text += marked[at];
-    }
+  while (marked.size() >= size) {
+    const auto at = static_cast<std::size_t>(std::ranges::find(marked, lead) - marked.begin());
+    if (at + size > marked.size()) break;
+    if (at > 0) text.append(marked.substr(0, at));
+    text += fillings[hole(marked.substr(at))];
+    marked.remove_prefix(at + size);
   }
+  if (!marked.empty()) text.append(marked);
 }
 
 }  // namespace tae

@@ -4,3 +4,6 @@ target_compile_definitions(tae_monitor PUBLIC TAE_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(prompt)
 add_subdirectory(cli)
+
+# Apart from the rest, so that the compiler inlines the innermost loop fully.
+set_source_files_properties(tcl/shortcut.cpp tcl/term_compiler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -6,9 +6,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import cl_suite
+import growth_suite
 import jobs_suite
 import launch_suite
 import observing_suite
+import procedures_suite
 import screens_suite
 import spp_suite
 import startup_suite
@@ -19,6 +21,8 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "tcl": tcl_suite.run,
     "spp": spp_suite.run,
     "observing": observing_suite.run,
+    "procedures": procedures_suite.run,
+    "growth": growth_suite.run,
     "startup": startup_suite.run,
     "launch": launch_suite.run,
     "screens": screens_suite.run,

@@ -2,12 +2,14 @@
 import os
 import shlex
 import subprocess
+import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+STATE = tempfile.TemporaryDirectory(prefix="tae")
 
 
 class BenchError(Exception):
@@ -41,12 +43,16 @@ class Table:
         return "\n".join([self.title, "", *lines])
 
 
+def at_home(folder: Path) -> dict[str, str]:
+    """An environment in which the user's own settings and state play no part."""
+    return os.environ | {"HOME": str(folder), "USER": "bench", "XDG_STATE_HOME": STATE.name}
+
+
 def timed(command: Sequence[str], folder: Path) -> Timing:
-    """Runs it in the folder, which is its home too."""
-    home = {"HOME": str(folder), "USER": "bench"}
+    environment = at_home(folder)
     start = time.perf_counter()
     done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
-                          text=True, errors="replace", check=False, env=os.environ | home)
+                          text=True, errors="replace", check=False, env=environment)
     seconds = time.perf_counter() - start
     if done.returncode != 0:
         raise BenchError(f"{shlex.join(command)} ended with status {done.returncode}\n"
@@ -65,3 +71,10 @@ def race(commands: dict[str, list[str]], folder: Path, runs: int) -> dict[str, f
         for name, timing in timings.items():
             best[name] = min(timing.seconds, best.get(name, timing.seconds))
     return best
+
+
+def peak_megabytes(command: Sequence[str], folder: Path) -> float:
+    """By GNU time: a child of Python would report Python's own peak."""
+    done = subprocess.run(["time", "--format=%M", *command], cwd=folder, capture_output=True,
+                          env=at_home(folder), check=True)
+    return int(done.stderr) / 1024

@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from measure import Settings, Table
+from measure import Settings, Table, peak_megabytes
 
 STARTS = 200
 
@@ -21,12 +21,6 @@ def median_seconds(command: list[str], starts: int) -> float:
         return float(json.loads(report.read_text())["results"][0]["median"])
 
 
-def peak_megabytes(command: list[str]) -> float:
-    """By GNU time: a child of Python would report Python's own peak."""
-    done = subprocess.run(["time", "--format=%M", *command], capture_output=True, check=True)
-    return int(done.stderr) / 1024
-
-
 def run(settings: Settings) -> Table:
     commands = {"sh -c :": ["sh", "-c", ":"], "tae -c nop": [str(settings.tae), "-c", "nop"]}
     starts = max(round(STARTS * settings.scale), 2)
@@ -38,5 +32,5 @@ def run(settings: Settings) -> Table:
     for name, command in commands.items():
         table.rows.append([name, f"{seconds[name] * 1000:.2f} ms",
                            f"{seconds[name] / seconds['sh -c :']:.2f}",
-                           f"{peak_megabytes(command):.1f} MB"])
+                           f"{peak_megabytes(command, Path.cwd()):.1f} MB"])
     return table

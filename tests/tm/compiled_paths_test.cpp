@@ -41,16 +41,92 @@ class Generator {
     return text.ends_with('+') ? text + "1" : text;
   }
 
-  std::string integer_expression(int depth) {
-    if (depth == 0 || random_() % 4 == 0)
-      return pick({"i", "j", "0", "1", "3", "-1", "46341", "2147483647", "r", "2.5"});
-    const std::string left = integer_expression(depth - 1);
-    const std::string operation =
-        pick({"+", "- ", "*", "/", "=", "<>", "<", ">=", " and ", " or "});
-    return "(" + left + operation + integer_expression(depth - 1) + ")";
+  /// Mostly of the type asked for, which is `i`, `r` or `s`.
+  std::string expression(char type, int depth) {
+    if (random_() % 30 == 0) type = pick({"i", "r", "s"}).front();
+    if (depth == 0 || random_() % 3 == 0) return operand(type);
+    if (type == 's') return expression(type, depth - 1) + " // " + expression(type, depth - 1);
+    if (type == 'i' && random_() % 3 == 0) return condition(depth);
+    const std::string left = pick({"", "", "", "", "- "}) + expression(type, depth - 1);
+    const std::string operation = pick({"+", "- ", "*", "/"});
+    return "(" + left + operation + expression(type, depth - 1) + ")";
+  }
+
+  std::string statements(int depth) {
+    std::string text;
+    for (auto count = 1 + random_() % 3; count > 0; --count) text += statement(depth) + "\n";
+    return text;
   }
 
  private:
+  std::string operand(char type) {
+    if (type == 's')
+      return pick(
+          {"s", "t", "\"a\"", "\"A\"", "\"&i\"", "\"x&s\"", "\"&r&t\"", "w(round)", "\"&round\""});
+    if (type == 'r')
+      return pick(
+          {"r", "q(2)", "q(round)", "2", "1/2", "0", "2.5", "1e200", "$float(i)", "&round"});
+    return pick({"i",
+                 "i",
+                 "round",
+                 "round",
+                 "0",
+                 "1",
+                 "3",
+                 "-1",
+                 "46341",
+                 "2147483647",
+                 "2147483648",
+                 "v(round)",
+                 "v(1)",
+                 "&i",
+                 "$count(v)",
+                 "$strlen(s)",
+                 "$strlen(\"&i\")",
+                 "$fix(r)",
+                 "$fix(r*2)",
+                 "$fix(7/2)",
+                 "(not i)"});
+  }
+
+  std::string condition(int depth) {
+    const char type = pick({"i", "i", "r", "s"}).front();
+    const std::string left = expression(type, depth - 1);
+    const std::string relation =
+        type == 's' ? pick({"=", "<>"}) : pick({"=", "<>", "<", "<=", ">", ">=", " and ", " or "});
+    return "(" + left + relation + expression(type, depth - 1) + ")";
+  }
+
+  std::string simple_statement() {
+    if (random_() % 4 == 0)
+      return pick(
+          {"next", "break", "goto on", "goto out", "continue", "let t = \"&&\"", "let i = --"});
+    const std::string target =
+        pick({"ii", "ii", "iv(round)", "iv(i)", "rr", "rq(round)", "ss", "st", "sw(round)"});
+    return "let " + target.substr(1) + " = " + expression(target.front(), 2);
+  }
+
+  std::string statement(int depth) {
+    std::string text;
+    const auto add = [&](const std::string& line) { text += line + "\n"; };
+    switch (depth > 0 ? random_() % 8 : 7) {
+      case 0:
+      case 1:
+        add("if " + condition(1));
+        add(statements(depth - 1));
+        if (random_() % 2 == 0) add("else-if " + condition(1));
+        add(statements(depth - 1));
+        if (random_() % 2 == 0) add("else");
+        return text + statements(depth - 1) + "end-if";
+      case 2: return "for k = 1,2\n" + statements(depth - 1) + "end-for";
+      case 3:
+        return "let k = 0\nloop\nlet k = k + 1\nif (k > 2) break\n" + statements(0) + "end-loop";
+      case 4:
+      case 5: text = "if " + condition(1) + " "; [[fallthrough]];
+      default: return text + simple_statement();
+    }
+  }
+
   std::mt19937 random_;
 };
 
@@ -92,18 +168,23 @@ TEST(CompiledPaths, FillingHolesEqualsSubstituting) {
   }
 }
 
-TEST(CompiledPaths, IntegerCodeEqualsTheEvaluator) {
+TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
   const Sandbox box;
-  const auto program = [](const std::string& target, const std::string& expression) {
+  // No shortcut is taken while any level is echoed, even one that is never reached.
+  const auto program = [](const char* deep_echo, const std::string& body) {
     return fmt::format(
-        "procedure\nlocal (i,k) integer initial=-7\nlocal j integer initial=-2147483648\n"
-        "local r real initial=2\nbody\nlet {} = {}\ndisplay k\nend-proc\n",
-        target, expression);
+        "procedure\nlocal (i,k,round,turn) integer initial=2\nlocal r real initial=1.5\n"
+        "local v integer 1:4 valid=-9:9 initial=(1,2)\nlocal q real 2:4 initial=(1,2)\n"
+        "local (s,t) (string,9) initial=a\nlocal w string 0:3 initial=--\nbody\n"
+        "let $echo=(\"no\",\"no\",\"no\",\"{}\")\nlet _onfail=\"continue\"\n"
+        "for turn=1,2,3\nfor round=1,2,3,4\n{}on>\ndisplay ($skey,i,k,r,v,q,s,t,w)\nend-for\n"
+        "out>\nend-for\nend-proc\n",
+        deep_echo, body);
   };
   Generator generate(2);
-  for (int trial = 0; trial < 500 && !HasFailure(); ++trial) {
-    const std::string expression = generate.integer_expression(3);
-    expect_same(box, program("k", expression), program("k(1)", expression));
+  for (int trial = 0; trial < 2000 && !HasFailure(); ++trial) {
+    const std::string body = generate.statements(2);
+    expect_same(box, program("no", body), program("yes", body));
   }
 }
 

@@ -61,7 +61,9 @@ class BoundCommand final : public Command {
   }
 
   void shorten(Shortening& shortening) const override {
-    if (own_.name != "GOTO" || !arguments_.is_constant() || parameters_.empty()) return;
+    if (!arguments_.is_constant() || parameters_.empty()) return;  // It has not yet been bound.
+    if (own_.name == "CONTinue") shortening.shortcut.action = Shortcut::Action::nothing;
+    if (own_.name != "GOTO") return;
     shortening.follow(shortening.jump(Goal::label, parameters_.front().value().string()),
                       Shortcut::Action::jump);
   }

@@ -33,14 +33,14 @@ class BindingPlan {
       if (names_variable) {
         step.kind = parameter.type() == Type::name ? Step::name : Step::reference;
         step.slot = script.slot_for(varies ? "" : argument.words.front());
-      } else if (varies) {
-        step.kind = Step::pattern;
       } else {
+        if (varies) step.kind = Step::pattern;
         step.value = parameter.value();
       }
       // A parameter that is given twice no longer shows its first value.
-      usable_ = (!names_variable || !varies) &&
-                std::ranges::count(steps_, step.parameter, &Step::parameter) == 0;
+      usable_ =
+          (!varies || (!names_variable && step.value.elements().size() == argument.words.size())) &&
+          std::ranges::count(steps_, step.parameter, &Step::parameter) == 0;
       steps_.push_back(std::move(step));
     }
   }
@@ -49,7 +49,7 @@ class BindingPlan {
     if (!usable_) return false;
     try {
       return std::ranges::all_of(
-          steps_, [&](const Step& step) { return take(step, caller, parameters[step.parameter]); });
+          steps_, [&](Step& step) { return take(step, caller, parameters[step.parameter]); });
     } catch (const Error&) {
       return false;
     }
@@ -65,13 +65,13 @@ class BindingPlan {
     std::size_t slot = 0;
   };
 
-  bool take(const Step& step, Frame& caller, Variable& parameter) {
+  bool take(Step& step, Frame& caller, Variable& parameter) {
     if (step.kind == Step::constant) {
       parameter.store(step.value);
       return true;
     }
     if (step.kind == Step::pattern) {
-      fill(*step.argument, caller, parameter);
+      fill(step, caller, parameter);
       return true;
     }
     Variable* const source = caller.find(step.slot);
@@ -84,15 +84,23 @@ class BindingPlan {
     return true;
   }
 
-  void fill(const Argument& argument, const Frame& caller, Variable& parameter) {
-    Value value;
-    for (const std::string& marked : argument.words) {
-      word_.clear();
-      mark::append_filled(word_, marked, caller.fillings);
-      if (argument.words.size() == 1 && parameter.try_store(std::string_view(word_))) return;
-      value.append(convert_word(parameter.declaration(), word_));
+  void fill(Step& step, const Frame& caller, Variable& parameter) {
+    const Declaration& declaration = parameter.declaration();
+    // The words without holes keep the values that they had when the plan was made.
+    const std::span<Scalar> elements = step.value.elements();
+    bool fits = true;
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+      const std::string& marked = step.argument->words[i];
+      if (marked.find(mark::lead) == std::string::npos) continue;
+      auto* const string = std::get_if<std::string>(&elements[i]);
+      std::string& word = string != nullptr ? *string : word_;
+      word.clear();
+      mark::append_filled(word, marked, caller.fillings);
+      if (string == nullptr) elements[i] = convert_word(declaration, word);
+      fits = fits &&
+             std::visit([&](const auto& each) { return declaration.allows(each); }, elements[i]);
     }
-    if (!parameter.try_store(value)) parameter.assign(std::move(value));
+    fits ? parameter.store(step.value) : parameter.assign(step.value);
   }
 
   std::vector<Step> steps_;

@@ -19,7 +19,11 @@ void append_value(std::string& text, const Variable& variable, const Template::H
   const Value& value = variable.value();
   if (value.is_unset())
     throw Error("TAE-NOVALUE", fmt::format("{} has no value to substitute", hole.name));
-  append_substitution(text, value);
+  if (const auto* const string = value.single<std::string>()) {
+    text += *string;
+  } else {
+    append_substitution(text, value);
+  }
 }
 
 bool is_word_character(char c) {

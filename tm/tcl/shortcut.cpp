@@ -13,9 +13,11 @@ constexpr std::size_t declined_line = Frame::no_line;
 template <class T, class From>
 [[gnu::noinline]] bool store_element(Variable& variable, term::Integer index, const From& value) {
   const Declaration& declaration = variable.declaration();
-  const int highest = std::min(std::max(variable.value().count(), 0) + 1, declaration.max_count);
-  if (index < 1 || index > highest || !declaration.allows_single(value)) return false;
-  variable.assign_element(static_cast<std::size_t>(index - 1), T(value), {});
+  const int count = std::max(variable.value().count(), 0);
+  if (index < 1 || index > std::min(count + 1, declaration.max_count) ||
+      (count == 0 && declaration.min_count > 1) || !declaration.allows(value))
+    return false;
+  variable.store_element(static_cast<std::size_t>(index - 1), T(value));
   return true;
 }
 
@@ -57,7 +59,8 @@ bool is_innermost(const Frame& frame, Block::Kind kind) {
 std::size_t land_on(Frame& frame, std::size_t line) { return frame.landed_on = line; }
 
 /// Opens the block of an IF, or decides that of an ELSE-IF anew.
-std::size_t take_branch(const Shortcut& branch, Frame& frame, std::size_t next) {
+[[gnu::always_inline]] inline std::size_t take_branch(const Shortcut& branch, Frame& frame,
+                                                      std::size_t next) {
   const term::Integer holds = (*branch.integer)(frame);
   if (term::is_declined(holds) || (holds == 0 && branch.target == Frame::no_line))
     return declined_line;
@@ -150,9 +153,10 @@ void run_shortcuts(Frame& frame) {
   const std::span<const std::unique_ptr<Shortcut>> shortcuts = frame.script.shortcuts();
   std::size_t at = frame.next_line;
   while (at < shortcuts.size() && shortcuts[at]) {
-    const std::size_t next = take(*shortcuts[at], frame, at + 1);
+    const Shortcut& shortcut = *shortcuts[at];
+    const std::size_t next = take(shortcut, frame, at + 1);
     if (next == declined_line) break;
-    if (frame.landed_on == at) frame.landed_on = Frame::no_line;
+    if (shortcut.holes != nullptr && frame.landed_on == at) frame.landed_on = Frame::no_line;
     at = next;
   }
   frame.next_line = at;

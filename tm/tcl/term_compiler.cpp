@@ -26,30 +26,34 @@ struct Quotient {
 };
 
 template <class Result, class Operate, class T>
-Number<Result> combined(Number<T>&& left, Number<T>&& right) {
-  return Number<Result>::computed([left = std::move(left), right = std::move(right)](Frame& frame) {
-    const T a = left(frame);
-    const T b = right(frame);
-    return is_declined(a) || is_declined(b) ? declined<Result>
-                                            : in_range(static_cast<Result>(Operate{}(a, b)));
+Number<Result> combined(const Number<T>& left, const Number<T>& right) {
+  return left.unwrapped([&](const auto& first) {
+    return right.unwrapped([&](const auto& second) {
+      return Number<Result>::computed([first, second](Frame& frame) {
+        const T a = first(frame);
+        const T b = second(frame);
+        return is_declined(a) || is_declined(b) ? declined<Result>
+                                                : in_range(static_cast<Result>(Operate{}(a, b)));
+      });
+    });
   });
 }
 
 template <class T>
-std::optional<Number<T>> arithmetic(Op op, Number<T>&& left, Number<T>&& right) {
+std::optional<Number<T>> arithmetic(Op op, const Number<T>& left, const Number<T>& right) {
   switch (op) {
-    case Op::add: return combined<T, std::plus<>>(std::move(left), std::move(right));
-    case Op::subtract: return combined<T, std::minus<>>(std::move(left), std::move(right));
-    case Op::multiply: return combined<T, std::multiplies<>>(std::move(left), std::move(right));
-    case Op::divide: return combined<T, Quotient>(std::move(left), std::move(right));
+    case Op::add: return combined<T, std::plus<>>(left, right);
+    case Op::subtract: return combined<T, std::minus<>>(left, right);
+    case Op::multiply: return combined<T, std::multiplies<>>(left, right);
+    case Op::divide: return combined<T, Quotient>(left, right);
     default: return std::nullopt;
   }
 }
 
 template <class T>
-OptionalInteger relation(Op op, Number<T>&& left, Number<T>&& right) {
+OptionalInteger relation(Op op, const Number<T>& left, const Number<T>& right) {
   const auto by = [&]<class Operate>(Operate /*unused*/) {
-    return combined<Integer, Operate>(std::move(left), std::move(right));
+    return combined<Integer, Operate>(left, right);
   };
   switch (op) {
     case Op::equal: return by(std::equal_to<>{});
@@ -134,8 +138,8 @@ OptionalInteger Compiler::integer(const Expression& node) {
       OptionalInteger operand = integer(node.operands[0]);
       if (!operand) return std::nullopt;
       return node.op == Op::negate
-                 ? arithmetic(Op::subtract, Number<Integer>::constant(0), std::move(*operand))
-                 : relation(Op::equal, Number<Integer>::constant(0), std::move(*operand));
+                 ? arithmetic(Op::subtract, Number<Integer>::constant(0), *operand)
+                 : relation(Op::equal, Number<Integer>::constant(0), *operand);
     }
     default: return node.op >= Op::multiply ? binary(node) : std::nullopt;
   }
@@ -147,13 +151,12 @@ OptionalInteger Compiler::binary(const Expression& node) {
   if (node.op >= Op::equal && (is_real(first) || is_real(second))) {
     auto left = real(first, Type::integer);
     auto right = real(second, Type::integer);
-    return left && right ? relation(node.op, std::move(*left), std::move(*right)) : std::nullopt;
+    return left && right ? relation(node.op, *left, *right) : std::nullopt;
   }
   if (OptionalInteger left = integer(first)) {
     OptionalInteger right = integer(second);
     if (!right) return std::nullopt;
-    return (node.op < Op::equal ? arithmetic<Integer>
-                                : relation<Integer>)(node.op, std::move(*left), std::move(*right));
+    return (node.op < Op::equal ? arithmetic<Integer> : relation<Integer>)(node.op, *left, *right);
   }
   if (node.op != Op::equal && node.op != Op::unequal) return std::nullopt;
   auto left = text(first);

@@ -28,7 +28,7 @@ inline bool is_declined(Integer value) { return value == declined<Integer>; }
 inline bool is_declined(double value) { return std::isnan(value); }
 
 /// Null if there is no such variable.
-inline const Value* value_in(Frame& frame, std::size_t slot) {
+[[gnu::always_inline]] inline const Value* value_in(Frame& frame, std::size_t slot) {
   const Variable* const variable = frame.find(slot);
   return variable != nullptr ? &variable->resolved().value() : nullptr;
 }
@@ -37,45 +37,60 @@ inline const Value* value_in(Frame& frame, std::size_t slot) {
 template <class T>
 using Stored = std::conditional_t<std::is_integral_v<T>, std::int32_t, T>;
 
+template <class T>
+struct Constant {
+  T value;
+  T operator()(Frame& /*frame*/) const { return value; }
+};
+
+template <class T>
+struct Held {
+  std::size_t slot;
+  [[gnu::always_inline]] T operator()(Frame& frame) const {
+    const Value* const value = value_in(frame, slot);
+    const auto* const single = value != nullptr ? value->single<Stored<T>>() : nullptr;
+    return single != nullptr ? *single : declined<T>;
+  }
+};
+
 /// A constant, a variable, or something that computes a number from others.
 template <class T>
 class Number {
  public:
-  struct Computed {
-    virtual ~Computed() = default;
-    virtual T value(Frame& frame) const = 0;
-  };
-
-  static Number constant(T value) { return Number(Kind::constant, value, 0, nullptr); }
-  static Number variable(std::size_t slot) { return Number(Kind::variable, 0, slot, nullptr); }
+  static Number constant(T value) {
+    Number number = computed(Constant<T>{value});
+    number.constant_ = {value};
+    return number;
+  }
+  static Number variable(std::size_t slot) {
+    Number number = computed(Held<T>{slot});
+    number.held_ = {slot};
+    return number;
+  }
   /// `compute` takes the frame.
   template <class Compute>
   static Number computed(Compute compute) {
-    struct Closure final : Computed {
-      explicit Closure(Compute&& given) : compute(std::move(given)) {}
-      T value(Frame& frame) const override { return compute(frame); }
-      Compute compute;
+    Number number;
+    number.state_ = std::make_shared<const Compute>(std::move(compute));
+    number.run_ = [](const void* state, Frame& frame) -> T {
+      return (*static_cast<const Compute*>(state))(frame);
     };
-    return Number(Kind::computed, 0, 0, std::make_unique<Closure>(std::move(compute)));
+    return number;
   }
 
-  [[gnu::always_inline]] T operator()(Frame& frame) const {
-    if (kind_ == Kind::computed) return computed_->value(frame);
-    if (kind_ == Kind::constant) return constant_;
-    const Value* const value = value_in(frame, slot_);
-    const auto* const single = value != nullptr ? value->single<Stored<T>>() : nullptr;
-    return single != nullptr ? *single : declined<T>;
+  T operator()(Frame& frame) const { return run_(state_.get(), frame); }
+
+  /// Calls `use` with this as a `Constant` or a `Held` if it is one, which then costs no call.
+  template <class Use>
+  auto unwrapped(const Use& use) const {
+    return constant_ ? use(*constant_) : held_ ? use(*held_) : use(*this);
   }
 
  private:
-  enum class Kind : std::uint8_t { constant, variable, computed };
-  Number(Kind kind, T value, std::size_t slot, std::unique_ptr<Computed> computed)
-      : kind_(kind), constant_(value), slot_(slot), computed_(std::move(computed)) {}
-
-  Kind kind_;
-  T constant_;
-  std::size_t slot_;
-  std::unique_ptr<Computed> computed_;
+  T (*run_)(const void*, Frame&) = nullptr;
+  std::shared_ptr<const void> state_;
+  std::optional<Constant<T>> constant_;
+  std::optional<Held<T>> held_;
 };
 
 /// The element of a variable that `index` names, if it is a `T`; else null.
