@@ -213,7 +213,11 @@ std::vector<Variable> attribute_parameters(VariableClass variable_class) {
 
 std::vector<Variable> bind_attributes(const Arguments& arguments, VariableClass variable_class,
                                       const Caller& caller) {
-  std::vector<Variable> given = attribute_parameters(variable_class);
+  // Copies share their declarations, and so cost far less than making these anew.
+  static const std::vector<Variable> of_parameter = attribute_parameters(VariableClass::parameter);
+  static const std::vector<Variable> of_other = attribute_parameters(VariableClass::local);
+  std::vector<Variable> given =
+      variable_class == VariableClass::parameter ? of_parameter : of_other;
   bind_arguments(given, arguments, {.find = caller.find});
   require_parameters(std::span(given).first(1));
   return given;

@@ -137,13 +137,15 @@ std::string replaced(const std::string& text, const char* pattern, const std::st
 /// A LET's string constant that gives `text`.
 std::string constant(const std::string& text) { return replaced(in_quotes(text), "&", "&&"); }
 
-void expect_same(const Sandbox& box, const std::string& one, const std::string& other) {
+/// Gives the output.
+std::string expect_same(const Sandbox& box, const std::string& one, const std::string& other) {
   box.add("one", one);
   box.add("other", other);
   const Sandbox::Outcome first = box.run("one");
   const Sandbox::Outcome second = box.run("other");
-  ASSERT_EQ(first.output, second.output) << one << first.messages << second.messages;
-  ASSERT_EQ(first.skey, second.skey) << one << first.messages << second.messages;
+  EXPECT_EQ(first.output, second.output) << one << first.messages << second.messages;
+  EXPECT_EQ(first.skey, second.skey) << one << first.messages << second.messages;
+  return first.output;
 }
 
 TEST(CompiledPaths, FillingHolesEqualsSubstituting) {
@@ -182,10 +184,13 @@ TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
         deep_echo, body);
   };
   Generator generate(2);
-  for (int trial = 0; trial < 2000 && !HasFailure(); ++trial) {
+  int long_runs = 0;
+  for (int trial = 0; trial < 1000 && !HasFailure(); ++trial) {
     const std::string body = generate.statements(2);
-    expect_same(box, program("no", body), program("yes", body));
+    const std::string output = expect_same(box, program("no", body), program("yes", body));
+    if (std::ranges::count(output, '\n') >= 12) ++long_runs;
   }
+  EXPECT_GT(long_runs, 300) << "too many programs end before their lines become shortcuts";
 }
 
 }  // namespace

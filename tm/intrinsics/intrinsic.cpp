@@ -55,15 +55,16 @@ class BoundCommand final : public Command {
     Invocation invocation{session, frame, own_, parameters,
                           own_.has(keeps_status) ? Flow::next : Flow::check};
     own_.handler(invocation);
-    parameters_ = std::move(parameters);
+    // Most lines run only once, and are not worth the memory.
+    if (std::exchange(has_run_, true)) parameters_ = std::move(parameters);
     if (sys::interrupt_pending() && frame.place == in_body) handle_interrupt(session);
     return invocation.flow;
   }
 
   void shorten(Shortening& shortening) const override {
-    if (!arguments_.is_constant() || parameters_.empty()) return;  // It has not yet been bound.
+    if (!has_run_ || !arguments_.is_constant()) return;
     if (own_.name == "CONTinue") shortening.shortcut.action = Shortcut::Action::nothing;
-    if (own_.name != "GOTO") return;
+    if (own_.name != "GOTO" || parameters_.empty()) return;
     shortening.follow(shortening.jump(Goal::label, parameters_.front().value().string()),
                       Shortcut::Action::jump);
   }
@@ -87,6 +88,7 @@ class BoundCommand final : public Command {
   const Intrinsic& own_;
   ArgumentTemplate arguments_;
   std::vector<Variable> parameters_;
+  bool has_run_ = false;
 };
 
 }  // namespace

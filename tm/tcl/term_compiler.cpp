@@ -27,16 +27,22 @@ struct Quotient {
 
 template <class Result, class Operate, class T>
 Number<Result> combined(const Number<T>& left, const Number<T>& right) {
-  return left.unwrapped([&](const auto& first) {
-    return right.unwrapped([&](const auto& second) {
-      return Number<Result>::computed([first, second](Frame& frame) {
-        const T a = first(frame);
-        const T b = second(frame);
-        return is_declined(a) || is_declined(b) ? declined<Result>
-                                                : in_range(static_cast<Result>(Operate{}(a, b)));
-      });
+  const auto of = [](const auto& first, const auto& second) {
+    return Number<Result>::computed([first, second](Frame& frame) {
+      const T a = first(frame);
+      const T b = second(frame);
+      return is_declined(a) || is_declined(b) ? declined<Result>
+                                              : in_range(static_cast<Result>(Operate{}(a, b)));
     });
-  });
+  };
+  // Each usual pair of integer operands gets code of its own, which saves the calls for them.
+  if constexpr (std::is_integral_v<T>) {
+    if (left.held() && right.fixed()) return of(*left.held(), *right.fixed());
+    if (left.held() && right.held()) return of(*left.held(), *right.held());
+    if (left.held()) return of(*left.held(), right);
+    if (right.fixed()) return of(left, *right.fixed());
+  }
+  return of(left, right);
 }
 
 template <class T>

@@ -80,11 +80,8 @@ class Number {
 
   T operator()(Frame& frame) const { return run_(state_.get(), frame); }
 
-  /// Calls `use` with this as a `Constant` or a `Held` if it is one, which then costs no call.
-  template <class Use>
-  auto unwrapped(const Use& use) const {
-    return constant_ ? use(*constant_) : held_ ? use(*held_) : use(*this);
-  }
+  [[nodiscard]] const std::optional<Constant<T>>& fixed() const { return constant_; }
+  [[nodiscard]] const std::optional<Held<T>>& held() const { return held_; }
 
  private:
   T (*run_)(const void*, Frame&) = nullptr;
