@@ -161,13 +161,16 @@ TEST(CompiledPaths, FillingHolesEqualsSubstituting) {
         constant(a), constant(b), line);
   };
   Generator generate(1);
+  int with_output = 0;
   for (int trial = 0; trial < 1500 && !HasFailure(); ++trial) {
     const std::string a = generate.filling();
     const std::string b = generate.filling();
     const std::string line = generate.line();
     // With a hole in front of the verb the line is never filled, and `e` adds nothing to it.
-    expect_same(box, program(a, b, line), program(a, b, "&\"e\"" + line));
+    if (!expect_same(box, program(a, b, line), program(a, b, "&\"e\"" + line)).empty())
+      ++with_output;
   }
+  EXPECT_GT(with_output, 750);
 }
 
 TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
@@ -175,7 +178,8 @@ TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
   // No shortcut is taken while any level is echoed, even one that is never reached.
   const auto program = [](const char* deep_echo, const std::string& body) {
     return fmt::format(
-        "procedure\nlocal (i,k,round,turn) integer initial=2\nlocal r real initial=1.5\n"
+        "procedure\nrefgbl $echo\nlocal (i,k,round,turn) integer initial=2\nlocal r real "
+        "initial=1.5\n"
         "local v integer 1:4 valid=-9:9 initial=(1,2)\nlocal q real 2:4 initial=(1,2)\n"
         "local (s,t) (string,9) initial=a\nlocal w string 0:3 initial=--\nbody\n"
         "let $echo=(\"no\",\"no\",\"no\",\"{}\")\nlet _onfail=\"continue\"\n"
