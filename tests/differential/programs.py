@@ -119,7 +119,8 @@ def check(dice, variables):
 def tangle_check(dice):
     file = tangle(dice)
     calls = [line for odd in (0, 1, 0) for line in (f"{file.name} {odd}", STATUS)]
-    return Block(['let $echo = "no"', "nop", f'write "{MARK} {file.name}"'], [file, *calls])
+    start = ['let $echo = "no"', "let $switch = 0", "nop", f'write "{MARK} {file.name}"']
+    return Block(start, [file, *calls])
 
 
 def program(seed):
