@@ -7,6 +7,7 @@
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/signals.hpp"
+#include "system/stack.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/process/run_process.hpp"
 #include "tm/session/last_values.hpp"
@@ -100,12 +101,12 @@ void call_proc(Session& session, const std::string& name, const std::string& sub
 Call::Call(Session& session, Definition& definition, const std::string& subcommand, FramePool& pool,
            Purpose purpose)
     : session_(session), use_(definition.script), pool_(pool), stamp_(declaration_stamp(session)) {
-  if (session.frames().size() > limits::proc_levels) {
+  if (session.frames().size() > limits::proc_levels || sys::is_stack_low()) {
     throw Error(
         "TAE-MAXPNEST",
         fmt::format(
             "calling {} would nest procs more than {} deep; does one call itself without end?",
-            definition.name, limits::proc_levels));
+            definition.name, session.frames().size() - 1));
   }
   bool must_declare =
       purpose == Purpose::describe || session.globals().is_on(Switch::no_valid_checks);
