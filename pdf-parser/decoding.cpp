@@ -114,6 +114,28 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// Of the code such as `ESC[1;32m` that starts `text`; 0 if none does.
+std::size_t colour_code_length(std::string_view text) {
+  if (!text.starts_with("\x1B[")) return 0;
+  const std::size_t last = text.find_first_not_of("0123456789;", 2);
+  return last != std::string_view::npos && (text[last] == 'm' || text[last] == 'K') ? last + 1 : 0;
+}
+
+/// No file of ours starts with a colour code, so one that does was saved from a terminal. Other
+/// files keep theirs, which may be meant for printing.
+void drop_colour_codes(std::string& text) {
+  const std::string_view all = text;
+  if (colour_code_length(all.substr(std::min(all.find_first_not_of(" \t\n"), all.size()))) == 0)
+    return;
+  std::string plain;
+  for (std::size_t at = 0; at < all.size();) {
+    const std::size_t length = colour_code_length(all.substr(at));
+    if (length == 0) plain += all[at];
+    at += std::max<std::size_t>(length, 1);
+  }
+  text = std::move(plain);
+}
+
 }  // namespace
 
 std::string decode_text(std::string bytes) {
@@ -125,6 +147,7 @@ std::string decode_text(std::string bytes) {
   if (constexpr std::string_view bom = "\xEF\xBB\xBF"; bytes.starts_with(bom))
     bytes.erase(0, bom.size());
   unify_line_ends(bytes);
+  drop_colour_codes(bytes);
   return bytes;
 }
 

@@ -1,3 +1,6 @@
+#include <fmt/core.h>
+
+#include "globals/limits.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
 #include "pdf-parser/lexical.hpp"
@@ -68,10 +71,43 @@ struct Action<Grammar> {
   static void apply(const auto& matched, Head& head) { head.end = offset_after(matched); }
 };
 
+std::size_t closing_end(std::string_view statement, std::size_t start) {
+  while (start < statement.size() && is_blank(statement[start])) ++start;
+  if (!statement.substr(start).starts_with('(')) {
+    throw Error("TAE-NOPARENS", "the condition of an IF must be in parentheses", start);
+  }
+  int depth = 0;
+  bool inside_quotes = false;
+  for (std::size_t at = start; at < statement.size(); ++at) {
+    if (statement[at] == '"') inside_quotes = !inside_quotes;
+    if (inside_quotes) continue;
+    if (statement[at] == '(') ++depth;
+    if (statement[at] == ')' && --depth == 0) return at + 1;
+  }
+  throw Error("TAE-UNBALPAR", "the parenthesis that opens this condition is not closed", start);
+}
+
+/// Looks ahead after an IF, since whoever takes the line apart copies its rest for each one.
+bool has_too_many_ifs(std::string_view rest) {
+  if (rest.size() < limits::nesting) return false;
+  try {
+    for (int count = 1; count <= limits::nesting; ++count) {
+      const Head head = parse_head(rest);
+      if (!equal_folded(head.verb, "IF")) return false;
+      rest.remove_prefix(closing_end(rest, head.end));
+    }
+  } catch (const Error&) {
+    return false;  // Reported when that IF is reached.
+  }
+  return true;
+}
+
 }  // namespace
 }  // namespace head_grammar
 
 Head parse_head(std::string_view statement) {
+  if (statement.size() > limits::text_bytes)
+    throw Error("TAE-LONGCMDLINE", fmt::format("the command is over {} bytes", limits::text_bytes));
   Head head;
   lexical::parse<head_grammar::Grammar, head_grammar::Action>(statement, 0, head);
   lexical::parse<head_grammar::FirstWord, head_grammar::Action>(statement, head.verb_begin, head);
@@ -86,19 +122,10 @@ bool has_command_qualifiers(std::string_view statement, std::size_t start) {
 }
 
 std::size_t find_condition_end(std::string_view statement, std::size_t start) {
-  while (start < statement.size() && is_blank(statement[start])) ++start;
-  if (!statement.substr(start).starts_with('(')) {
-    throw Error("TAE-NOPARENS", "the condition of an IF must be in parentheses", start);
-  }
-  int depth = 0;
-  bool inside_quotes = false;
-  for (std::size_t at = start; at < statement.size(); ++at) {
-    if (statement[at] == '"') inside_quotes = !inside_quotes;
-    if (inside_quotes) continue;
-    if (statement[at] == '(') ++depth;
-    if (statement[at] == ')' && --depth == 0) return at + 1;
-  }
-  throw Error("TAE-UNBALPAR", "the parenthesis that opens this condition is not closed", start);
+  const std::size_t end = head_grammar::closing_end(statement, start);
+  if (head_grammar::has_too_many_ifs(statement.substr(end)))
+    throw Error("TAE-MAXNEST", fmt::format("this line holds more than {} IFs", limits::nesting));
+  return end;
 }
 
 }  // namespace tae

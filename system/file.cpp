@@ -101,14 +101,17 @@ std::string read_file(const std::string& path, std::size_t limit) {
   if (::fstat(file.get(), &status) != 0) throw_errno(path);
   if (S_ISDIR(status.st_mode)) throw_code(EISDIR, path);
   const auto expected = static_cast<std::size_t>(status.st_size);
-  if (expected > limit) throw_code(EFBIG, path);
+  const auto refuse = [&] {
+    throw_code(EFBIG, path + " is over " + std::to_string(limit) + " bytes");
+  };
+  if (expected > limit) refuse();
 
   // The size is only a hint: pipes have none, and files grow.
   std::string bytes(expected + 1, '\0');
   std::size_t size = 0;
   for (;;) {
     size += read_up_to(file.get(), bytes.data() + size, bytes.size() - size);
-    if (size > limit) throw_code(EFBIG, path);
+    if (size > limit) refuse();
     if (size < bytes.size()) break;
     bytes.resize(size + 1 + std::min(size + 4096, limit - size));
   }

@@ -12,6 +12,7 @@
 #include "languages/cl/execution.hpp"
 #include "languages/cl/parser.hpp"
 #include "languages/cl/task_interface.hpp"
+#include "system/stack.hpp"
 
 namespace tae::cl {
 namespace {
@@ -68,10 +69,10 @@ void within(Machine& machine, Frame& frame, const std::function<void()>& work) {
     frame.streams = frame.caller->streams;
     frame.depth = frame.caller->depth + 1;
   }
-  if (frame.depth > limits::proc_levels)
+  if (frame.depth > limits::proc_levels || sys::is_stack_low())
     throw Error("CL-NEST",
                 fmt::format("tasks are nested more than {} deep; does one call itself without end?",
-                            limits::proc_levels));
+                            frame.depth - 1));
   const Temporarily entered(machine.frame, &frame);
   std::vector<Machine::OpenIndex> open_indices = std::exchange(machine.open_indices, {});
   try {

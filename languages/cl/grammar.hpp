@@ -90,7 +90,9 @@ struct EndsCommand : seq<Blanks, sor<EndsStatement, one<'|', '&'>>> {};
 struct ComputedArgument : Argument<Expression, seq<Blanks, one<'+', '-'>, at<Blanks, sor<one<',', ')'>, EndsCommand>>>> {};
 struct ComputedArguments : peg::list<sor<ComputedArgument, Keep<Kind::gap>>, Comma> {};
 
-struct Nested : sor<seq<one<'['>, star<peg::not_one<']', '\n'>>, one<']'>>, seq<one<'{'>, star<peg::not_one<'}', '\n', ' '>>, one<'}'>>> {};
+/// Bounded, or a line of unclosed brackets would take quadratic time.
+template <char... Stops> struct UpTo : peg::rep_opt<1024, peg::not_one<Stops...>> {};
+struct Nested : sor<seq<one<'['>, UpTo<']', '\n'>, one<']'>>, seq<one<'{'>, UpTo<'}', '\n', ' '>, one<'}'>>> {};
 struct WordPart : sor<Nested, seq<one<'\\'>, peg::any>,
                       peg::not_one<' ', '\t', '\n', ';', '&', '=', '"', '\'', '<', '>', '(', '|', '#', '}'>> {};
 struct Word : Keep<Kind::word, plus<not_at<plus<peg::blank>>, WordPart>> {};

@@ -34,6 +34,12 @@ Task task_for_script(const std::filesystem::path& path) {
   return task;
 }
 
+/// A script that the user names is not meant to do nothing. A pipe may be read only once.
+void refuse_if_empty(const std::string& path) {
+  if (sys::stamp_of(path) && trim(read_source(path)).empty())
+    throw Error("CL-FILE", path + " is empty");
+}
+
 /// The parameter files beside a script that its `pset` parameters name.
 std::vector<Task> psets_beside(const Task& task, const ParameterSet& set) {
   std::vector<Task> psets;
@@ -126,6 +132,7 @@ class Interpreter::Proc final : public ForeignProc {
   }
 
   void run(std::span<Variable> variables) override {
+    if (!is_installed() && task_.kind == Task::Kind::script) refuse_if_empty(task_.target);
     const KeptFolder kept;
     const int status = owner_.run_outermost([&](Machine& machine) {
       run_task(machine, declared_in(machine),
@@ -221,7 +228,9 @@ int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
 
 int Interpreter::run_file(const std::string& path) {
   return run_outermost([&](Machine& machine) {
-    const Script script = parse_script(read_source(machine.environment().host_path(path)));
+    const std::string file = machine.environment().host_path(path);
+    refuse_if_empty(file);
+    const Script script = parse_script(read_source(file));
     if (script.is_procedure)
       return run_task(machine, machine.dictionary.add_task(task_for_script(path)),
                       [](Frame& /*frame*/) {});

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "globals/limits.hpp"
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/functions.hpp"
 #include "languages/cl/literals.hpp"
@@ -50,9 +51,12 @@ Expression Lowering::value(const Syntax& node) {
     case Part::group: return value(node[0]);
     case Part::word: return typed_word(node.text);
     case Part::expression: {
-      if (node.size() > limits::expression_depth)
-        refuse(node,
-               fmt::format("an expression may have at most {} parts", limits::expression_depth));
+      // Those of the expressions around it count too, since each may add a level to the tree.
+      const Temporarily counted(
+          operators_, operators_ + std::ranges::count(node.children, Part::sign, &Syntax::kind));
+      if (operators_ > limits::expression_depth)
+        refuse(node, fmt::format("an expression may have at most {} operators",
+                                 limits::expression_depth));
       std::size_t next = 0;
       return by_precedence(node, next, 0);
     }

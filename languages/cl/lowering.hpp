@@ -48,6 +48,8 @@ class Lowering {
   syntax::LineMap lines_;
   int first_line_;
   int loops_ = 0;
+  std::ptrdiff_t operators_ = 0;
+  ElementBudget elements_;
   bool are_locals_ = false;
 };
 

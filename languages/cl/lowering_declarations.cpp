@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "globals/limits.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/literals.hpp"
 #include "languages/cl/lowering.hpp"
@@ -59,6 +58,7 @@ Parameter Lowering::parameter(const Syntax& node, const std::string& code) {
   add_details(about, initial, std::span(node.children).subspan(1));
   if (initial.size() > 1 && !about.is_array())
     about.dimensions = {{static_cast<int>(initial.size())}};
+  elements_.charge(about);
   Parameter result(std::move(about), {});
   if (result.about->is_array() && initial.size() > result.elements.size())
     refuse(node, result.name() + " has more values than elements");
@@ -78,8 +78,8 @@ void Lowering::add_details(Description& about, std::vector<Datum>& initial,
       for (const Syntax& each : node.children) about.dimensions.push_back(dimension(each));
     } else if (node.kind == Part::repeat) {
       const int count = constant_of(node[0]).as_integer();
-      if (count < 1 || count > limits::values - std::ssize(initial))
-        refuse(node, fmt::format("an array takes 1 to {} values", limits::values));
+      if (count < 1 || count > most_elements - std::ssize(initial))
+        refuse(node, fmt::format("an array takes 1 to {} values", most_elements));
       initial.insert(initial.end(), static_cast<std::size_t>(count), constant_of(node[1]));
     } else {
       initial.push_back(constant_of(node));

@@ -128,6 +128,9 @@ class ParReader {
     if (fields_.size() < 3 || !fields_[0] || !fields_[1])
       throw Error("CL-PARFILE", "a line must give a name, a type and a mode, with commas between");
     Description about{.name = *next_field(), .line = line};
+    if (std::ranges::any_of(about.name, is_blank))
+      throw Error("CL-PARFILE", "a name cannot hold blanks or a terminal's colour codes: " +
+                                    shortened(about.name));
     const bool is_array = about.set_type_code(*next_field());
     about.mode = mode::parse(next_field().value_or("a"));
     Datum value = read_value(about, is_array);
@@ -135,6 +138,7 @@ class ParReader {
     about.maximum = typed(next_field(), about.kind());
     if (about.minimum == Datum::string("")) about.minimum = {};
     about.prompt = next_field().value_or("");
+    elements_.charge(about);
     Parameter parameter(std::move(about), std::move(value));
     for (Datum& element : parameter.elements) {
       if (Datum given = typed(next_field(), parameter.about->kind()); given.is_known())
@@ -154,6 +158,7 @@ class ParReader {
   std::size_t offset_ = 0;
   std::vector<ParField> fields_;
   std::size_t next_ = 0;
+  ElementBudget elements_;
 };
 
 /// A backslash is doubled by nobody in these files.

@@ -5,7 +5,6 @@
 #include <array>
 
 #include "globals/error.hpp"
-#include "globals/limits.hpp"
 #include "globals/text.hpp"
 
 namespace tae::cl {
@@ -44,10 +43,17 @@ std::string mode::letters(unsigned bits) {
 std::size_t Description::element_count() const {
   double count = 1;
   for (const Dimension& dimension : dimensions) count *= std::max(dimension.length, 0);
-  if (count < 1 || count > limits::values)
+  if (count < 1 || count > most_elements)
     throw Error("CL-VALUE", fmt::format("the array {} would have {} elements; allowed: 1 to {}",
-                                        name, count, limits::values));
+                                        name, count, most_elements));
   return static_cast<std::size_t>(count);
+}
+
+void ElementBudget::charge(const Description& about) {
+  if (about.is_array()) used_ += about.element_count();
+  if (used_ > most_elements)
+    throw Error("CL-VALUE", fmt::format("with {}, the arrays of this file have over {} elements",
+                                        about.name, most_elements));
 }
 
 std::vector<std::string> Description::choices() const {

@@ -95,6 +95,18 @@ struct Description {
   bool is_within_limits(Datum& value) const;
 };
 
+/// Of all the arrays that one file declares. They take their memory as soon as it is read.
+inline constexpr int most_elements = 1'000'000;
+
+class ElementBudget {
+ public:
+  /// Throws past `most_elements`.
+  void charge(const Description& about);
+
+ private:
+  std::size_t used_ = 0;
+};
+
 struct Parameter {
   Parameter(Description description, Datum initial);
 

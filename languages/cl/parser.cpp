@@ -8,6 +8,9 @@ namespace tae::cl {
 namespace {
 
 Error unexpected(std::string_view text, std::size_t offset) {
+  if (text.substr(offset).starts_with('\x1B'))
+    return {"CL-SYNTAX", "a terminal's colour code stands here; save the file as plain text",
+            offset};
   const std::string_view rest = trim(text.substr(offset, text.find('\n', offset) - offset));
   if (!rest.empty())
     return {"CL-SYNTAX", "the statement cannot go on with: " + shortened(rest), offset};

@@ -19,6 +19,9 @@ namespace tae::syntax {
 
 namespace peg = tao::pegtl;
 
+/// Of the arguments of a call, the statements of a block, and any other row of nodes.
+inline constexpr std::size_t most_in_a_row = 200'000;
+
 /// A sequence that leaves a node, whose children are the nodes left within it.
 template <auto Kind, class... Rules>
 struct Keep : peg::seq<Rules...> {
@@ -54,6 +57,19 @@ struct Tree {
   }
 };
 
+[[noreturn]] inline void refuse_depth(std::size_t offset) {
+  throw Error(
+      "TAE-MAXNEST",
+      "blocks or parentheses are nested more than " + std::to_string(limits::nesting) + " deep",
+      offset);
+}
+
+[[noreturn]] inline void refuse_row(std::size_t offset) {
+  throw Error("TAE-LONGCMDLINE",
+              "a statement or block has more than " + std::to_string(most_in_a_row) + " parts",
+              offset);
+}
+
 template <class Rule>
 struct Building : peg::normal<Rule> {
   template <peg::apply_mode Apply, peg::rewind_mode Rewind, template <class...> class Action,
@@ -62,12 +78,8 @@ struct Building : peg::normal<Rule> {
     constexpr bool is_kept = requires { Rule::node_kind; };
     const char* const begin = input.current();
     const std::size_t first = tree.nodes.size();
-    if (is_kept && ++tree.depth > 3 * limits::nesting) {
-      throw Error(
-          "TAE-MAXNEST",
-          "blocks or parentheses are nested more than " + std::to_string(limits::nesting) + " deep",
-          input.byte());
-    }
+    if (is_kept && ++tree.depth > 3 * limits::nesting) refuse_depth(input.byte());
+    if (is_kept && first > most_in_a_row) refuse_row(input.byte());
     const bool matches = peg::match<Rule, Apply, Rewind, Action, Control>(input, tree);
     if constexpr (is_kept) {
       --tree.depth;

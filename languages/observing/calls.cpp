@@ -5,12 +5,12 @@
 #include "globals/text.hpp"
 #include "languages/observing/externals.hpp"
 #include "languages/observing/machine.hpp"
+#include "system/stack.hpp"
 
 namespace tae::observing {
 namespace {
 
 constexpr std::size_t most_callers = 2500;
-constexpr std::ptrdiff_t most_stack_bytes = 5 << 20;
 constexpr std::size_t most_live_values = std::size_t{5} * limits::values;
 
 /// What an undeclared parameter holds.
@@ -30,8 +30,7 @@ std::size_t values_in(const Shape& shape) {
 }  // namespace
 
 void Machine::require_room() const {
-  if (callers_.size() > most_callers ||
-      stack_base_ - static_cast<const char*>(__builtin_frame_address(0)) > most_stack_bytes)
+  if (callers_.size() > most_callers || sys::is_stack_low())
     throw Error("OBS-LIMIT",
                 fmt::format("calls are nested too deeply, {} in all", callers_.size() - 1));
   if (live_values_ > most_live_values)

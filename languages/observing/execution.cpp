@@ -10,7 +10,6 @@ namespace tae::observing {
 
 void Machine::run() {
   constexpr std::size_t most_shown = 8;
-  stack_base_ = static_cast<const char*>(__builtin_frame_address(0));
   try {
     create(program_.globals, globals_);
     for (const Symbol& symbol : program_.globals) {

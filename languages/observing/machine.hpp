@@ -77,7 +77,6 @@ class Machine {
   std::size_t offset_ = 0;            // Of the statement that runs.
   std::vector<std::size_t> callers_;  // And of those that wait for it.
   std::size_t live_values_ = 0;
-  const char* stack_base_ = nullptr;
 };
 
 inline Number Machine::number(const Expression& expression) {

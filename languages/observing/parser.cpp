@@ -36,6 +36,8 @@ Error syntax_fault(std::string_view text, std::size_t start, std::size_t offset)
   }
   if (rest.starts_with('=') && offset > 0 && text[offset - 1] == '=')
     return fault("there is no ==; a condition compares with =");
+  if (text.substr(offset).starts_with('\x1B'))
+    return fault("a terminal's colour code stands here; save the file as plain text");
   if (rest.starts_with('"')) return fault("a string stands in single quotes");
   if (rest.empty() && std::ranges::count(line, '\'') % 2 == 1)
     return fault("the line ends inside a string");

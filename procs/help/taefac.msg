@@ -345,7 +345,7 @@ The session log cannot be opened or written, and is off.
 What to do: Make room, or move to a folder that you may write in; then
 ENABLE-LOG.
 .KEY LONGCMDLINE
-A command is too long, perhaps only after substitution.
+A command or block is too long, perhaps only after substitution.
 
 What to do: Pass large values with @name rather than &name.
 .KEY LONGSTR
@@ -361,9 +361,9 @@ The table of tapes is full.
 
 What to do: DISMOUNT one.
 .KEY MAXNEST
-One line holds too many IFs.
+One line holds too many IFs, or blocks or parentheses nest too deeply.
 
-What to do: Join the conditions with AND, or use blocks.
+What to do: Join the conditions with AND, or move a part to a procedure.
 .KEY MAXPNEST
 Procs are nested too deeply.
 

@@ -25,6 +25,11 @@ TEST(Decoding, EveryEncodingGivesTheSameText) {
   EXPECT_EQ(decode_text("\xFF\xFE\0\0a\0\0\0"s), "a");
 }
 
+TEST(Decoding, DropsColourCodesOnlyFromTextSavedFromATerminal) {
+  EXPECT_EQ(decode_text("\n\x1B[1;32mint\x1B[0m\x1B[K n\n"), "\nint n\n");
+  EXPECT_EQ(decode_text("write \"\x1B[1m\"\n"), "write \"\x1B[1m\"\n");
+}
+
 TEST(Statements, JoinLinesAndKeepTheFirstNumber) {
   StatementReader reader("# note\n\nwrite + ! why\n \"a!b\"\nnext");
   const Statement first = reader.next().value_or(Statement{});

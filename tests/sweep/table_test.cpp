@@ -32,6 +32,18 @@ std::string reading_of(const std::string& bytes) {
   }
 }
 
+TEST(SweepTable, RefusesCodePagesThatItWouldMisread) {
+  EXPECT_THAT(reading_of("in_file\n\xcc\xe0\xf0\xf1\n"), HasSubstr("line 2 is in an unknown code"));
+  EXPECT_EQ(reading_of("in_file\nМарс\n"), "in_file/Марс");
+  EXPECT_EQ(reading_of("in_file\nna\xe7\xe3o\n"), "in_file/nação");
+}
+
+TEST(SweepTable, RefusesARowOfTotals) {
+  EXPECT_THAT(reading_of("in_file,gain\na,1.1\nb,2.2\nTotal,3.3\n"),
+              HasSubstr("row 4: it is the total"));
+  EXPECT_EQ(reading_of("in_file,gain\na,1\nb,2\ntotal,4\n"), "in_file|gain/a|1/b|2/total|4");
+}
+
 TEST(SweepTable, IsTheSameHoweverItWasSaved) {
   std::string utf16 = "\xff\xfe";
   for (const char c : std::string("in_file\tgain\r\n\xe9\t1.5\r\n")) utf16 += {c, '\0'};

@@ -103,6 +103,9 @@ std::string file_named(Session& session, const std::string& path) {
 void check_file(const Context& context, const std::string& file) {
   try {
     const std::string text = read_text_file(file, "TAE-PDFRD");
+    if (trim(text).empty() && type_of_file(file)->suffix != ".pdf")
+      return context.report.add(
+          {.severity = Diagnostic::Severity::warning, .text = "the file is empty"});
     if (!is_adobe_pdf(text)) type_of_file(file)->check(context, text);
   } catch (const Error& fault) {
     if (!sys::can_access(file, false) || !is_adobe_file(file)) context.report.error(1, fault);

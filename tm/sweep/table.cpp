@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -229,11 +230,50 @@ class DecimalMarks {
   std::optional<Error> grouped_;
 };
 
+/// Bytes that are not UTF-8 are read as Windows-1252. Western words never have so many accented
+/// letters in a row, but Russian, Greek and East Asian ones in their own code pages do.
+void refuse_other_code_pages(std::string_view bytes) {
+  constexpr std::ptrdiff_t telling_run = 4;
+  if (bytes.find('\0') != std::string_view::npos) return;
+  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+  for (const auto* end = bytes.begin(); end != bytes.end();) {
+    const auto* const start = std::find_if_not(end, bytes.end(), is_ascii);
+    end = std::find_if(start, bytes.end(), is_ascii);
+    if (end - start < telling_run) continue;
+    if (const std::string run = "a" + std::string(start, end); decode_text(run) != run) {
+      throw Error("TAE-BADTABLE",
+                  fmt::format("line {} is in an unknown code page; save the sheet as CSV UTF-8",
+                              std::count(bytes.begin(), start, '\n') + 1));
+    }
+  }
+}
+
+/// A last row that is labelled as a total, and adds up a column, is not meant to be run.
+void refuse_row_of_totals(const Table& table) {
+  const Row& last = table.rows.back();
+  const auto is_label = [](const std::string& cell) {
+    return equal_folded(cell, "total") || equal_folded(cell, "totals") || equal_folded(cell, "sum");
+  };
+  if (table.rows.size() < 3 || std::ranges::none_of(last.cells, is_label)) return;
+  for (std::size_t i = 0; i < last.cells.size(); ++i) {
+    const auto total = parse_number(last.cells[i]);
+    if (!total || total->value == 0) continue;
+    double sum = 0;
+    for (const Row& row : std::span(table.rows).first(table.rows.size() - 1)) {
+      if (i < row.cells.size()) sum += parse_number(row.cells[i]).value_or(Number{}).value;
+    }
+    if (std::abs(sum / total->value - 1) < 1e-9)
+      throw bad_row(last.number,
+                    "it is the total of the rows above; delete it, or move it up if it is to run");
+  }
+}
+
 }  // namespace
 
 Table parse_table(std::string bytes, std::span<const Variable> parameters) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0"))
     throw Error("TAE-BADTABLE", "it is a workbook; save the sheet as CSV");
+  refuse_other_code_pages(bytes);
   const std::string text = decode_text(std::move(bytes));
   TableHeader header = find_header(text, parameters);
   const std::vector<const Variable*> targets = parameters_of(header.row, parameters);
@@ -260,6 +300,7 @@ Table parse_table(std::string bytes, std::span<const Variable> parameters) {
     }
   }
   if (table.rows.empty()) throw Error("TAE-BADTABLE", "it has no rows below its header");
+  refuse_row_of_totals(table);
   return table;
 }
 
