@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(tae VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Checked arguments, forms, menus, scripts and jobs for scientific programs")
 
-option(TAE_STATIC "Link statically, which halves start-up time; sanitizers need it off" ON)
+option(TAE_STATIC "Link statically, which halves start-up time" ON)
+option(TAE_SANITIZE "Build with Clang's sanitizers, and for libFuzzer" OFF)
 option(TAE_WERROR "Treat compiler warnings as errors" OFF)
 option(TAE_TESTS "Build the tests" ON)
 
@@ -20,6 +21,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+if(TAE_SANITIZE)
+  include(cmake/sanitizers.cmake)
+endif()
 include(cmake/targets.cmake)
 include(cmake/dependencies.cmake)
 

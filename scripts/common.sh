@@ -50,3 +50,10 @@ build_release() {
   # One compiler a core: each can take a gigabyte.
   ninja -C "$build" -j "$(nproc)" >&2 </dev/null
 }
+
+# build_sanitized [TARGET...]: into $sanitized.
+sanitized=$build/sanitize
+build_sanitized() {
+  configure "$sanitized" -DTAE_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++-19
+  CC=$(realpath "$sanitized/bin/cc") ninja -C "$sanitized" -j "$(nproc)" "$@" >&2 </dev/null
+}

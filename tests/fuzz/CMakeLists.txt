@@ -1,0 +1,16 @@
+tae_library(tae_fuzz_targets targets tae_monitor)
+target_compile_definitions(tae_fuzz_targets PRIVATE TAE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+tae_test(tae_fuzz_targets)
+tae_python_tests()
+
+# Every build compiles the driver, but only Clang has the library that it is for.
+add_library(tae_fuzz_driver OBJECT driver/driver.cpp)
+target_link_libraries(tae_fuzz_driver PUBLIC tae_fuzz_targets)
+if(TAE_SANITIZE)
+  add_executable(fuzzer)
+  set_target_properties(fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_link_libraries(fuzzer PRIVATE tae_fuzz_driver)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+  target_compile_options(tae_fuzz_targets PRIVATE -O0)
+endif()
