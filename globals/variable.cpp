@@ -43,9 +43,14 @@ void Variable::assign_element(std::size_t index, Scalar element, Checks checks) 
 
 void Variable::settle_type(const Scalar& first) {
   if (type() != Type::open) return;
-  Declaration settled = *declaration_;
-  settled.type = type_of(first);
-  declaration_ = std::make_shared<const Declaration>(std::move(settled));
+  // The earlier one lives on, since whoever assigns may still refer to it or to its name.
+  struct Settled {
+    Declaration declaration;
+    std::shared_ptr<const Declaration> earlier;
+  };
+  const auto settled = std::make_shared<Settled>(Settled{*declaration_, declaration_});
+  settled->declaration.type = type_of(first);
+  declaration_ = {settled, &settled->declaration};
 }
 
 void Variable::restore_default() {
