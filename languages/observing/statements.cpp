@@ -51,7 +51,7 @@ Statement set_assignment(Scope& scope, const Syntax& line) {
   if (right.kind == Kind::reference ? names_source(scope, symbol.shape.set, right)
                                     : right.kind != Kind::word) {
     source = ExpressionCompiler(scope).right_side(right);
-  } else if (std::ranges::any_of(right.text, is_blank)) {
+  } else if (right.kind == Kind::reference && std::ranges::any_of(right.text, is_blank)) {
     throw Error("OBS-NAME", fmt::format("{} is no default of {}", right[0].text, symbol.name),
                 source.offset);
   }

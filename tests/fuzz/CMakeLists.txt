@@ -1,6 +1,7 @@
 tae_library(tae_fuzz_targets targets tae_monitor)
 target_compile_definitions(tae_fuzz_targets PRIVATE TAE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 tae_test(tae_fuzz_targets)
+set_tests_properties(fuzz PROPERTIES ENVIRONMENT iraf=/nonexistent)
 tae_python_tests()
 
 # Every build compiles the driver, but only Clang has the library that it is for.

@@ -101,7 +101,8 @@ class LimitsTest(WorkspaceTest):
         self.refuses("x", doubling + spp("A40"), "SPP-LIMIT")
         self.write("empty.h", "")
         self.refuses("x", 'include "empty.h"\n' * 1001, "1000 files")
-        self.refuses("mdf", ".title\n" + "x" * MB + "\n.help\n" + ".reference .title\n" * 70, "64 MB")
+        references = ".reference .title\n" * 70
+        self.refuses("mdf", f".title\n{'x' * MB}\n.help\n{references}", "64 MB")
 
     def test_files_that_hold_no_plain_text(self):
         self.refuses("cl", " \n", "is empty")
