@@ -94,15 +94,16 @@ class LimitsTest(WorkspaceTest):
         self.refuses("par", "a,ai,h,1,600000,1\nb,ai,h,1,600000,1\n", "over 1000000 elements")
         self.refuses("obs", obs("int a(10000001)"), "10000000")
         self.refuses("obs", obs("".join(f"int a{n}(9000000)\n" for n in range(6))), "50000000")
-        self.refuses("x", "procedure t()\nreal a[2000000000]\nbegin\nend\n", "SPP-LIMIT")
+        self.refuses("x", "procedure t()\nreal a[2000000000]\nbegin\na[1] = 0\nend\n", "SPP-LIMIT")
 
     def test_text_that_multiplies(self):
         doubling = "".join(f"define A{n + 1} A{n} A{n}\n" for n in range(40))
-        self.refuses("x", doubling + spp("A40"), "SPP-LIMIT")
+        self.refuses("x", doubling + spp("A40"), "100000 characters")
         self.write("empty.h", "")
         self.refuses("x", 'include "empty.h"\n' * 1001, "1000 files")
         references = ".reference .title\n" * 70
-        self.refuses("mdf", f".title\n{'x' * MB}\n.help\n{references}", "64 MB")
+        text = f"process\nparm a\nend-proc\n.title\n{'x' * MB}\n.help\n{references}"
+        self.refuses("pdf", text, "64 MB", verb="check")
 
     def test_files_that_hold_no_plain_text(self):
         self.refuses("cl", " \n", "is empty")

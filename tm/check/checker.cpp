@@ -103,7 +103,7 @@ std::string file_named(Session& session, const std::string& path) {
 void check_file(const Context& context, const std::string& file) {
   try {
     const std::string text = read_text_file(file, "TAE-PDFRD");
-    if (trim(text).empty() && type_of_file(file)->suffix != ".pdf")
+    if (text.find_first_not_of(" \t\n") == std::string::npos && type_of_file(file)->suffix != ".pdf")
       return context.report.add(
           {.severity = Diagnostic::Severity::warning, .text = "the file is empty"});
     if (!is_adobe_pdf(text)) type_of_file(file)->check(context, text);
