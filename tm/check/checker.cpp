@@ -78,7 +78,7 @@ void add_folder(const std::string& folder, std::vector<std::string>& files) {
        entry != end; ++entry) {
     if (entry->path().filename().native().starts_with('.')) {
       entry.disable_recursion_pending();
-    } else if (type_of_file(entry->path()) != nullptr && entry->is_regular_file() &&
+    } else if (type_of_file(entry->path()) != nullptr && sys::stamp_of(entry->path()) &&
                !spp::is_compiled_file(entry->path())) {
       files.push_back(entry->path().lexically_normal());
     }
@@ -103,7 +103,8 @@ std::string file_named(Session& session, const std::string& path) {
 void check_file(const Context& context, const std::string& file) {
   try {
     const std::string text = read_text_file(file, "TAE-PDFRD");
-    if (text.find_first_not_of(" \t\n") == std::string::npos && type_of_file(file)->suffix != ".pdf")
+    if (text.find_first_not_of(" \t\n") == std::string::npos &&
+        type_of_file(file)->suffix != ".pdf")
       return context.report.add(
           {.severity = Diagnostic::Severity::warning, .text = "the file is empty"});
     if (!is_adobe_pdf(text)) type_of_file(file)->check(context, text);

@@ -12,9 +12,10 @@ namespace {
 void check_menu_target(const Context& context, const std::string& name) {
   const std::string& menu = context.report.file();
   const auto path = context.procs.locate(name, menu, ".mdf");
+  std::error_code absent;
   if ((path && (!path->empty() || name.find('/') == std::string::npos || name.starts_with('$'))) ||
-      std::filesystem::is_directory(name) ||
-      std::filesystem::is_directory(std::string(folder_of(menu)) + name))
+      std::filesystem::is_directory(name, absent) ||
+      std::filesystem::is_directory(std::string(folder_of(menu)) + name, absent))
     return;
   throw Error("TAE-MDFOPEN",
               fmt::format("there is no menu {}, nor a folder of procs so named", shortened(name)));
