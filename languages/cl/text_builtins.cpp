@@ -9,6 +9,7 @@
 #include "languages/cl/builtin.hpp"
 #include "languages/cl/evaluation.hpp"
 #include "languages/common/formatter.hpp"
+#include "system/local_time.hpp"
 
 namespace tae::cl {
 namespace {
@@ -60,11 +61,7 @@ void scan_input(Invocation& call) {
 }
 
 std::string clock_text(const char* format) {
-  const std::time_t now = std::time(nullptr);
-  std::tm fields{};
-  std::array<char, 64> text{};
-  return {text.data(),
-          std::strftime(text.data(), text.size(), format, ::localtime_r(&now, &fields))};
+  return sys::local_time(std::chrono::system_clock::now(), format);
 }
 
 void put_in_log(Invocation& call) {

@@ -8,6 +8,7 @@
 
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
+#include "languages/common/source_file.hpp"
 #include "languages/observing/observing.hpp"
 #include "languages/spp/building/files.hpp"
 #include "pdf-parser/decoding.hpp"
@@ -102,7 +103,7 @@ std::string file_named(Session& session, const std::string& path) {
 
 void check_file(const Context& context, const std::string& file) {
   try {
-    const std::string text = read_text_file(file, "TAE-PDFRD");
+    const std::string text = read_source_file(file, "TAE-PDFRD");
     if (text.find_first_not_of(" \t\n") == std::string::npos &&
         type_of_file(file)->suffix != ".pdf")
       return context.report.add(

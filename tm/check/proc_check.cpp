@@ -12,6 +12,7 @@
 #include "tm/check/flow.hpp"
 #include "tm/screens/session_host.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tutor/help/page.hpp"
 
 namespace tae::check {

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae::check {
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "globals/text.hpp"
+#include "languages/common/source_file.hpp"
 #include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/line_offers.hpp"
@@ -20,7 +21,8 @@ int print_completion_script(const Invocation& invocation) {
        {"fish", "fish/vendor_completions.d/tae.fish"}}};
   for (const auto& [shell, file] : scripts) {
     if (shell != invocation.operands.front()) continue;
-    print(read_text_file(sys::installation_prefix() + "/share/" + std::string(file), "TAE-OPNRD"));
+    print(
+        read_source_file(sys::installation_prefix() + "/share/" + std::string(file), "TAE-OPNRD"));
     return exit_success;
   }
   throw UsageError(fmt::format("there is no completion for {}; allowed: bash, zsh, fish",

@@ -6,6 +6,7 @@
 #include "globals/call_text.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
+#include "system/local_time.hpp"
 #include "system/process.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
@@ -82,7 +83,7 @@ std::string row_of_run(const Run& run) {
   if (run.job != 0) what += fmt::format(" (job {})", run.job);
   if (run.outcome == history::Outcome::failed && !run.skey.empty()) what += " (" + run.skey + ')';
   return fmt::format(
-      run_row, run.number, name_of(run.outcome), local_time(started, "%F %R"),
+      run_row, run.number, name_of(run.outcome), sys::local_time(started, "%F %R"),
       run.ended == 0 ? "" : fmt::format("{}:{:02}:{:02}", took / 3600, took / 60 % 60, took % 60),
       printable(what));
 }

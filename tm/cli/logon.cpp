@@ -11,6 +11,7 @@
 #include "system/file.hpp"
 #include "tm/cli/trust.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae::cli {
 namespace {

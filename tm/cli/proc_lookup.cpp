@@ -6,6 +6,7 @@
 #include "tm/prompt/session_vocabulary.hpp"
 #include "tm/screens/session_host.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tutor/help/page.hpp"
 
 namespace tae::cli {

@@ -9,6 +9,7 @@
 #include "tm/cli/proc_lookup.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
 #include "tm/session/last_values.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae::cli {

@@ -4,6 +4,7 @@
 #include "tm/cli/placement_flags.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/screens/proc_name.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae::cli {
 namespace {

@@ -15,6 +15,7 @@
 #include "tm/jobs/submission.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/sweep/rows.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae::cli {
 namespace {

@@ -9,6 +9,7 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/call.hpp"
 #include "tm/tcl/global_definitions.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {

@@ -5,8 +5,10 @@
 #include <array>
 
 #include "globals/text.hpp"
+#include "languages/common/source_file.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {
@@ -75,7 +77,7 @@ void list_proc(Invocation& call) {
 void compile_proc(Invocation& call) {
   const FileNames& names = call.session.file_names();
   const std::string source = names.to_read(call.text("INPROC"), ".pdf");
-  const std::string text = read_text_file(source, "TAE-OPNRD");
+  const std::string text = read_source_file(source, "TAE-OPNRD");
   const std::string proc = source.find('/') == std::string::npos ? "./" + source : source;
   for (const Subcommand& subcommand : describe(call.session, proc).subcommands)
     describe(call.session, proc, subcommand.name);

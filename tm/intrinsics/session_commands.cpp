@@ -7,9 +7,11 @@
 #include <system_error>
 
 #include "globals/text.hpp"
+#include "languages/common/source_file.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {
@@ -40,7 +42,7 @@ void enable_script(Invocation& call) {
   if (call.session.family().own_job() != nullptr)
     throw Error("TAE-NOTBATCHCMD", "a job has no typed input for a script to replace");
   const std::string path = call.session.file_names().to_read(call.text("FILE"), ".scr");
-  call.session.console().queue_script(read_text_file(path, "TAE-OPNRD"),
+  call.session.console().queue_script(read_source_file(path, "TAE-OPNRD"),
                                       call.value("COUNT").integer());
 }
 

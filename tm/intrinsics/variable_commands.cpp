@@ -8,6 +8,7 @@
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {

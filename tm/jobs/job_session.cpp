@@ -7,8 +7,10 @@
 
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
+#include "system/local_time.hpp"
 #include "tm/intrinsics/saved_variables.hpp"
 #include "tm/jobs/family.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae::jobs {
@@ -68,7 +70,7 @@ void run_job(Session& session, const Store& store, const Job& job,
              const std::function<void()>& log_on) {
   const auto note = [&](const std::string& text) {
     session.console().print(printable(
-        fmt::format("! {} {}", local_time(std::chrono::system_clock::now(), "%F %T"), text)));
+        fmt::format("! {} {}", sys::local_time(std::chrono::system_clock::now(), "%F %T"), text)));
   };
   try {
     session.attempt([&] {

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/help_text.hpp"
+#include "system/local_time.hpp"
 #include "tm/session/usage.hpp"
 
 namespace tae::jobs {
@@ -35,7 +36,7 @@ std::vector<std::string> job_table(std::span<const Job> jobs) {
     const std::string what =
         shortened(job.command, 100) + (remark.empty() ? "" : " (" + remark + ')');
     lines.push_back(fmt::format(row, job.id, name_of(job.state), job.placement.backend,
-                                local_time(submitted, "%F %R"), running_time(job),
+                                sys::local_time(submitted, "%F %R"), running_time(job),
                                 printable(on_one_line(what))));
   }
   return lines;

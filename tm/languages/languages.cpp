@@ -11,6 +11,7 @@
 #include "tm/languages/pauses.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/screens/tutoring.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae {

@@ -10,6 +10,7 @@
 
 #include "globals/text.hpp"
 #include "system/environment.hpp"
+#include "system/local_time.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/store.hpp"
 #include "tm/session/session.hpp"
@@ -138,7 +139,7 @@ class JobPause final : public PauseInTurns {
   bool can_be_resumed() override {
     if (!std::exchange(is_logged_, true)) {
       tell(fmt::format("! {0} job {1} is paused at {2}; to go on: tae jobs resume {1}",
-                       local_time(std::chrono::system_clock::now(), "%F %T"), id_, place_));
+                       sys::local_time(std::chrono::system_clock::now(), "%F %T"), id_, place_));
     }
     return true;
   }

@@ -11,6 +11,7 @@
 #include "tm/process/exchange.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {

@@ -5,6 +5,7 @@
 #include "system/file.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "pdf-parser/command_syntax.hpp"
+#include "system/local_time.hpp"
 #include "tm/jobs/job_table.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/screens/tutoring.hpp"
@@ -28,7 +29,7 @@ JobSummary summary_of_job(const jobs::Job& job) {
           .phase = phase_of(job.state),
           .state = std::string(name_of(job.state)),
           .place = job.placement.backend,
-          .submitted = local_time(submitted, "%b %d %R"),
+          .submitted = sys::local_time(submitted, "%b %d %R"),
           .time = running_time(job),
           .command = job.command,
           .remark = remark_on(job),

@@ -3,6 +3,7 @@
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
 #include "tm/screens/session_jobs.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae {
@@ -118,7 +119,8 @@ bool tutor_values(Session& session, std::span<Variable> variables, const ValueRe
                     .passes_commands = session.modes().pass_through,
                     .can_hold = request.put_off != nullptr});
   if (request.first_answer) form.take(parse_arguments(*request.first_answer));
-  const tutor::Verdict verdict = fill_in(form, host.terminal(), manner_for(host, {}, request.manner_global));
+  const tutor::Verdict verdict =
+      fill_in(form, host.terminal(), manner_for(host, {}, request.manner_global));
   if (verdict == tutor::Verdict::hold) *request.put_off = true;
   if (verdict != tutor::Verdict::run) return false;
   std::ranges::copy(form.proc().parameters, variables.begin());

@@ -7,7 +7,6 @@
 #include "globals/error.hpp"
 #include "globals/limits.hpp"
 #include "globals/text.hpp"
-#include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
 
@@ -68,18 +67,6 @@ std::vector<std::string> complete_path(std::string_view start) {
     paths.push_back(folder + name + (is_folder ? "/" : ""));
   }
   return paths;
-}
-
-std::string read_text_file(const std::string& path, const char* key) {
-  try {
-    return decode_text(sys::read_file(path, limits::file_bytes));
-  } catch (const std::system_error& fault) {
-    const bool too_large = fault.code() == std::errc::file_too_large;
-    throw Error(key,
-                fmt::format("{} cannot be read: {}", path,
-                            too_large ? fmt::format("it is over {} MB", limits::file_bytes >> 20U)
-                                      : fault.code().message()));
-  }
 }
 
 }  // namespace tae

@@ -40,7 +40,4 @@ class FileNames {
 /// The paths that start with `start`; those of folders end in `/`.
 std::vector<std::string> complete_path(std::string_view start);
 
-/// The text of a file that a user wrote, decoded. Throws an Error with `key`.
-std::string read_text_file(const std::string& path, const char* key);
-
 }  // namespace tae

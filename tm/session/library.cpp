@@ -7,6 +7,7 @@
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
+#include "languages/common/source_file.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
@@ -44,7 +45,7 @@ bool is_foreign(std::string_view path) {
 }
 
 std::string source_of(const std::string& path) {
-  std::string text = read_text_file(path, "TAE-PDFRD");
+  std::string text = read_source_file(path, "TAE-PDFRD");
   if (text.starts_with(compiled_signature)) return text.substr(compiled_signature.size());
   if (text.starts_with(compiled_signature.substr(0, compiled_signature.rfind(' ')))) {
     throw Error("TAE-PDFRD", path + " was compiled by a later release of tae; use its PDF");
@@ -132,7 +133,7 @@ std::string Library::read_text(const std::string& path, const char* key) {
                                     ? load(path.substr(0, path.size() - offered_mark.size()))
                                     : nullptr;
   return subject != nullptr && subject->foreign() ? subject->foreign()->help()
-                                                  : read_text_file(path, key);
+                                                  : read_source_file(path, key);
 }
 
 std::string Library::offer_text(const std::string& subject, std::function<std::string()> make) {

@@ -6,12 +6,15 @@
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
+#include "system/local_time.hpp"
 #include "tm/session/usage.hpp"
 
 namespace tae {
 namespace {
 
-std::string time_stamp() { return local_time(std::chrono::system_clock::now(), "%b %e %T %Y"); }
+std::string time_stamp() {
+  return sys::local_time(std::chrono::system_clock::now(), "%b %e %T %Y");
+}
 
 }  // namespace
 

@@ -6,6 +6,8 @@
 #include <array>
 #include <ctime>
 
+#include "system/local_time.hpp"
+
 namespace tae {
 namespace {
 
@@ -20,14 +22,6 @@ std::string stopwatch(std::chrono::nanoseconds span) {
 }
 
 }  // namespace
-
-std::string local_time(std::chrono::system_clock::time_point time, const char* format) {
-  const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
-  std::tm fields{};
-  localtime_r(&seconds, &fields);
-  std::array<char, 64> text{};
-  return {text.data(), std::strftime(text.data(), text.size(), format, &fields)};
-}
 
 Usage::Reading Usage::read() {
   Reading reading{std::chrono::system_clock::now()};
@@ -56,7 +50,7 @@ std::vector<std::string> Usage::table() const {
           fmt::format("Statistic\t\tSession\t\tLast Proc ({})", proc_),
           "---------\t\t-------\t\t---------",
           "Proc Start Time\t\t\t\t" +
-              (proc_.empty() ? "" : local_time(proc_start_.clock, "%a %b %e %T %Y")),
+              (proc_.empty() ? "" : sys::local_time(proc_start_.clock, "%a %b %e %T %Y")),
           row("System CPU Time", &Reading::system),
           row("User CPU Time", &Reading::user),
           row("Connect Time", &Reading::clock),

@@ -27,7 +27,4 @@ class Usage {
   Reading proc_end_;
 };
 
-/// The local time, by a format of `strftime`.
-std::string local_time(std::chrono::system_clock::time_point time, const char* format);
-
 }  // namespace tae

@@ -7,6 +7,7 @@
 #include "globals/call_text.hpp"
 #include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae::sweep {

@@ -4,6 +4,7 @@
 
 #include "pdf-parser/substitution.hpp"
 #include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
 
 namespace tae {
