@@ -5,7 +5,7 @@
 #include "system/environment.hpp"
 #include "tm/screens/tutoring.hpp"
 #include "tm/session/last_values.hpp"
-#include "tm/tcl/call.hpp"
+#include "tm/tcl/named_procs.hpp"
 
 namespace tae {
 namespace {

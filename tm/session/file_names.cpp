@@ -29,7 +29,7 @@ std::string_view file_stem(std::string_view path) {
 }
 
 std::string with_default_type(std::string path, std::string_view type) {
-  const bool device = path.starts_with("/dev/");
+  const bool device = path.starts_with("/dev/") && !path.starts_with("/dev/shm/");
   if (base_name(path).find('.') == std::string_view::npos && !device) path += type;
   return path;
 }
