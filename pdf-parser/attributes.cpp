@@ -86,7 +86,8 @@ std::optional<Range> read_range(std::string_view word, Parse parse) {
   const auto low = parse(trim(word.substr(0, colon)));
   const auto high = colon == std::string_view::npos ? low : parse(trim(word.substr(colon + 1)));
   if (!low || !high) return std::nullopt;
-  return Range{static_cast<double>(std::min(*low, *high)), static_cast<double>(std::max(*low, *high))};
+  return Range{static_cast<double>(std::min(*low, *high)),
+               static_cast<double>(std::max(*low, *high))};
 }
 
 std::optional<Range> read_integer_range(std::string_view word) {

@@ -21,7 +21,8 @@ using Origin = Operand::Origin;
 void require_singles(const Expression& node, const Operand& left, const Operand& right,
                      const char* null_key) {
   // As in the original, the right operand's fault comes first.
-  const bool has_null = right.kind == Kind::null || (left.kind == Kind::null && right.kind != Kind::list);
+  const bool has_null =
+      right.kind == Kind::null || (left.kind == Kind::null && right.kind != Kind::list);
   if (null_key != nullptr && has_null) {
     refuse(null_key, node, "cannot take the null value; test for it with = --");
   }

@@ -11,8 +11,10 @@
 #define SPP_FOR_RD(DEFINE, ...) DEFINE(r, Real, __VA_ARGS__) DEFINE(d, Double, __VA_ARGS__)
 #define SPP_FOR_SILRD(DEFINE, ...) SPP_FOR_SIL(DEFINE, __VA_ARGS__) SPP_FOR_RD(DEFINE, __VA_ARGS__)
 #define SPP_FOR_CSILRD(DEFINE, ...) DEFINE(c, Char, __VA_ARGS__) SPP_FOR_SILRD(DEFINE, __VA_ARGS__)
-#define SPP_FOR_SILRDX(DEFINE, ...) SPP_FOR_SILRD(DEFINE, __VA_ARGS__) DEFINE(x, Complex, __VA_ARGS__)
-#define SPP_FOR_CSILRDX(DEFINE, ...) DEFINE(c, Char, __VA_ARGS__) SPP_FOR_SILRDX(DEFINE, __VA_ARGS__)
+#define SPP_FOR_SILRDX(DEFINE, ...) \
+  SPP_FOR_SILRD(DEFINE, __VA_ARGS__) DEFINE(x, Complex, __VA_ARGS__)
+#define SPP_FOR_CSILRDX(DEFINE, ...) \
+  DEFINE(c, Char, __VA_ARGS__) SPP_FOR_SILRDX(DEFINE, __VA_ARGS__)
 
 /// The arithmetic of the elements of vectors.
 namespace tae::spp::runtime::element {

@@ -45,7 +45,8 @@ Int search_plain(const Char* text, const Char* pattern, Int& first, Int& last) {
   return 0;
 }
 
-/// A compiled pattern lies in the caller's array, as a row of items that each start with one of these.
+/// A compiled pattern lies in the caller's array, as a row of items that each start with one of
+/// these.
 enum class Item : Char {  // NOLINT(performance-enum-size): it is stored as a Char.
   finish = -1,
   literal = -2,   ///< Then the character.
@@ -152,7 +153,8 @@ class PatternCompiler {
     while (*at_ != ']' && *at_ != 0) {
       if (*at_ == '-' && !members.empty() && is_range(members.back(), at_[1])) {
         const int step = members.back() < at_[1] ? 1 : -1;
-        while (members.back() != at_[1]) members.push_back(static_cast<Char>(members.back() + step));
+        while (members.back() != at_[1])
+          members.push_back(static_cast<Char>(members.back() + step));
         at_ += 2;
       } else {
         members.push_back(read_character());

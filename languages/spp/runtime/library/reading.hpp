@@ -3,7 +3,8 @@
 #include "languages/spp/runtime/procedure.hpp"
 
 /// Reading values from SPP strings. Each function skips blanks, reads at `text[index]`, counted
-/// from 1, and moves the index on. It returns how many characters the value took: 0 if none is there.
+/// from 1, and moves the index on. It returns how many characters the value took: 0 if none is
+/// there.
 namespace tae::spp::runtime::reading {
 
 Int decimal(const Char* text, Int& index, Int& value);              ///< ctol

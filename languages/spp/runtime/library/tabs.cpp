@@ -6,7 +6,8 @@ namespace tae::spp::runtime {
 
 SPP_PROCEDURE(void, gstrsettab, Int* stops, const Int& count, const Int& first, const Int& step) {
   for (Int column = 1; column <= count; ++column) {
-    stops[column - 1] = column == first || (column > first && step > 0 && (column - first) % step == 0);
+    stops[column - 1] =
+        column == first || (column > first && step > 0 && (column - first) % step == 0);
   }
 }
 

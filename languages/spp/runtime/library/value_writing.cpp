@@ -27,9 +27,10 @@ std::string double_text(Double value, Int precision, Int letter, Int width) {
   if (value == indef<Double>) return "INDEF";
   const auto given = static_cast<Char>(letter);
   const Char style = ascii::is_among(given, "HM") ? given : ascii::lower(given);
-  return iraf::real_text(value, ascii::is_among(style, "efhmHM") ? static_cast<char>(style) : 'g',
-                         static_cast<int>(std::clamp<Int>(precision, -iraf::any_width, iraf::any_width)),
-                         static_cast<int>(std::clamp<Int>(width, 0, iraf::any_width)));
+  return iraf::real_text(
+      value, ascii::is_among(style, "efhmHM") ? static_cast<char>(style) : 'g',
+      static_cast<int>(std::clamp<Int>(precision, -iraf::any_width, iraf::any_width)),
+      static_cast<int>(std::clamp<Int>(width, 0, iraf::any_width)));
 }
 
 std::string printable(Char c) {

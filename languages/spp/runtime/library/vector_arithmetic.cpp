@@ -84,7 +84,8 @@ void generate(T* out, Int count, Value value) {
 
 /// Where there is no value, the caller's function gives one from the operand, or raises an error.
 template <class T, class Operand, class Test, class Value>
-void generate_or_ask(T* out, Int count, T (*ask)(T&), Operand operand, Test has_value, Value value) {
+void generate_or_ask(T* out, Int count, T (*ask)(T&), Operand operand, Test has_value,
+                     Value value) {
   for (Int i = 0; i < count; ++i) {
     if (has_value(i)) {
       out[i] = as<T>(value(i));
@@ -113,14 +114,14 @@ void map_range(const T* a, T* b, Int count, T a1, T a2, T b1, T b2) {
 // NOLINTBEGIN(bugprone-macro-parentheses, bugprone-narrowing-conversions): T is a type, and mixed
 // operands are converted as in SPP.
 #define SPP_EACH(out, value) element::generate(out, n, [=](Int i) { return value; })
-#define SPP_PAIRWISE(t, T, name, operation, Second, Result) \
+#define SPP_PAIRWISE(t, T, name, operation, Second, Result)                            \
   SPP_PROCEDURE(void, name##t, const T* a, const Second* b, Result* c, const Int& n) { \
-    SPP_EACH(c, operation(a[i], b[i])); \
+    SPP_EACH(c, operation(a[i], b[i]));                                                \
   }
-#define SPP_WITH_CONSTANT(t, T, name, operation, Second, Result) \
-  SPP_PAIRWISE(t, T, name, operation, Second, Result) \
+#define SPP_WITH_CONSTANT(t, T, name, operation, Second, Result)                          \
+  SPP_PAIRWISE(t, T, name, operation, Second, Result)                                     \
   SPP_PROCEDURE(void, name##k##t, const T* a, const Second& b, Result* c, const Int& n) { \
-    SPP_EACH(c, operation(a[i], b)); \
+    SPP_EACH(c, operation(a[i], b));                                                      \
   }
 #define SPP_BINARY(t, T, name, operation) SPP_WITH_CONSTANT(t, T, name, operation, T, T)
 #define SPP_TEST(t, T, name, operation) SPP_WITH_CONSTANT(t, T, name, operation, T, Int)
@@ -145,60 +146,71 @@ SPP_FOR_CSILRDX(SPP_TEST, able, element::is_at_most)
 SPP_FOR_CSILRDX(SPP_TEST, abgt, element::is_above)
 SPP_FOR_CSILRDX(SPP_TEST, abge, element::is_at_least)
 
-#define SPP_PARTIAL(t, T, name, is_defined, function) \
-  SPP_PROCEDURE(void, name##t, const T* a, T* b, const Int& n, T (*ask)(T&)) { \
-    element::generate_or_ask(b, n, ask, [=](Int i) { return a[i]; }, \
-        [=](Int i) { return is_defined(a[i]); }, [=](Int i) { return function(a[i]); }); \
+#define SPP_PARTIAL(t, T, name, is_defined, function)                                    \
+  SPP_PROCEDURE(void, name##t, const T* a, T* b, const Int& n, T (*ask)(T&)) {           \
+    element::generate_or_ask(                                                            \
+        b, n, ask, [=](Int i) { return a[i]; }, [=](Int i) { return is_defined(a[i]); }, \
+        [=](Int i) { return function(a[i]); });                                          \
   }
 SPP_FOR_SILRDX(SPP_PARTIAL, asqr, element::has_root, element::square_root)
 SPP_FOR_SILRDX(SPP_PARTIAL, alog, element::has_log, element::common_log)
 SPP_FOR_SILRDX(SPP_PARTIAL, alln, element::has_log, element::natural_log)
 
-#define SPP_ARITHMETIC(t, T, ...) \
-  SPP_WITH_CONSTANT(t, T, apow, element::power, Int, T) \
-  SPP_PAIRWISE(t, T, amgs, element::squares, T, T) \
-  SPP_PAIRWISE(t, T, amag, element::magnitude, T, T) \
-  SPP_PROCEDURE(void, aneg##t, const T* a, T* b, const Int& n) { SPP_EACH(b, -a[i]); } \
-  SPP_PROCEDURE(void, aabs##t, const T* a, T* b, const Int& n) { SPP_EACH(b, std::abs(element::rank(a[i]))); } \
-  SPP_PROCEDURE(void, arcp##t, const T& k, const T* b, T* c, const Int& n) { \
-    SPP_EACH(c, k == T{} ? k : k / b[i]); \
-  } \
-  SPP_PROCEDURE(void, advz##t, const T* a, const T* b, T* c, const Int& n, T (*ask)(T&)) { \
-    element::generate_or_ask(c, n, ask, [=](Int i) { return a[i]; }, \
-        [=](Int i) { return element::can_divide(b[i]); }, [=](Int i) { return a[i] / b[i]; }); \
-  } \
-  SPP_PROCEDURE(void, arcz##t, const T& k, const T* b, T* c, const Int& n, T (*ask)(T&)) { \
-    element::generate_or_ask(c, n, ask, [=](Int) { return k; }, \
-        [=](Int i) { return k == T{} || element::can_divide(b[i]); }, \
-        [=](Int i) { return k == T{} ? k : k / b[i]; }); \
-  } \
-  SPP_PROCEDURE(void, arlt##t, T* a, const Int& n, const T& floor, const T& value) { \
-    SPP_EACH(a, element::is_below(a[i], floor) ? value : a[i]); \
-  } \
-  SPP_PROCEDURE(void, argt##t, T* a, const Int& n, const T& ceiling, const T& value) { \
-    SPP_EACH(a, element::is_above(a[i], ceiling) ? value : a[i]); \
+#define SPP_ARITHMETIC(t, T, ...)                                                                 \
+  SPP_WITH_CONSTANT(t, T, apow, element::power, Int, T)                                           \
+  SPP_PAIRWISE(t, T, amgs, element::squares, T, T)                                                \
+  SPP_PAIRWISE(t, T, amag, element::magnitude, T, T)                                              \
+  SPP_PROCEDURE(void, aneg##t, const T* a, T* b, const Int& n) { SPP_EACH(b, -a[i]); }            \
+  SPP_PROCEDURE(void, aabs##t, const T* a, T* b, const Int& n) {                                  \
+    SPP_EACH(b, std::abs(element::rank(a[i])));                                                   \
+  }                                                                                               \
+  SPP_PROCEDURE(void, arcp##t, const T& k, const T* b, T* c, const Int& n) {                      \
+    SPP_EACH(c, k == T{} ? k : k / b[i]);                                                         \
+  }                                                                                               \
+  SPP_PROCEDURE(void, advz##t, const T* a, const T* b, T* c, const Int& n, T (*ask)(T&)) {        \
+    element::generate_or_ask(                                                                     \
+        c, n, ask, [=](Int i) { return a[i]; }, [=](Int i) { return element::can_divide(b[i]); }, \
+        [=](Int i) { return a[i] / b[i]; });                                                      \
+  }                                                                                               \
+  SPP_PROCEDURE(void, arcz##t, const T& k, const T* b, T* c, const Int& n, T (*ask)(T&)) {        \
+    element::generate_or_ask(                                                                     \
+        c, n, ask, [=](Int) { return k; },                                                        \
+        [=](Int i) { return k == T{} || element::can_divide(b[i]); },                             \
+        [=](Int i) { return k == T{} ? k : k / b[i]; });                                          \
+  }                                                                                               \
+  SPP_PROCEDURE(void, arlt##t, T* a, const Int& n, const T& floor, const T& value) {              \
+    SPP_EACH(a, element::is_below(a[i], floor) ? value : a[i]);                                   \
+  }                                                                                               \
+  SPP_PROCEDURE(void, argt##t, T* a, const Int& n, const T& ceiling, const T& value) {            \
+    SPP_EACH(a, element::is_above(a[i], ceiling) ? value : a[i]);                                 \
   }
 SPP_FOR_SILRDX(SPP_ARITHMETIC, )
 
-#define SPP_LINEAR(t, T, ...) \
+#define SPP_LINEAR(t, T, ...)                                                                \
   SPP_PROCEDURE(void, alta##t, const T* a, T* b, const Int& n, const element::Float_##t& k1, \
-                const element::Float_##t& k2) { SPP_EACH(b, (a[i] + k1) * k2); } \
+                const element::Float_##t& k2) {                                              \
+    SPP_EACH(b, (a[i] + k1) * k2);                                                           \
+  }                                                                                          \
   SPP_PROCEDURE(void, altm##t, const T* a, T* b, const Int& n, const element::Float_##t& k1, \
-                const element::Float_##t& k2) { SPP_EACH(b, a[i] * k1 + k2); } \
+                const element::Float_##t& k2) {                                              \
+    SPP_EACH(b, a[i] * k1 + k2);                                                             \
+  }                                                                                          \
   SPP_PROCEDURE(void, altr##t, const T* a, T* b, const Int& n, const element::Float_##t& k1, \
-                const element::Float_##t& k2, const element::Float_##t& k3) { \
-    SPP_EACH(b, (a[i] + k1) * k2 + k3); \
-  } \
-  SPP_PROCEDURE(void, awsu##t, const T* a, const T* b, T* c, const Int& n, \
-                const std::conditional_t<std::is_integral_v<T>, Real, T>& k1, \
-                const std::conditional_t<std::is_integral_v<T>, Real, T>& k2) { \
-    SPP_EACH(c, a[i] * k1 + b[i] * k2); \
+                const element::Float_##t& k2, const element::Float_##t& k3) {                \
+    SPP_EACH(b, (a[i] + k1) * k2 + k3);                                                      \
+  }                                                                                          \
+  SPP_PROCEDURE(void, awsu##t, const T* a, const T* b, T* c, const Int& n,                   \
+                const std::conditional_t<std::is_integral_v<T>, Real, T>& k1,                \
+                const std::conditional_t<std::is_integral_v<T>, Real, T>& k2) {              \
+    SPP_EACH(c, a[i] * k1 + b[i] * k2);                                                      \
   }
 SPP_FOR_SILRDX(SPP_LINEAR, )
 
-#define SPP_MAP(t, T, ...) \
-  SPP_PROCEDURE(void, amap##t, const T* a, T* b, const Int& n, const T& a1, const T& a2, const T& b1, \
-                const T& b2) { element::map_range<element::Float_##t>(a, b, n, a1, a2, b1, b2); }
+#define SPP_MAP(t, T, ...)                                                               \
+  SPP_PROCEDURE(void, amap##t, const T* a, T* b, const Int& n, const T& a1, const T& a2, \
+                const T& b1, const T& b2) {                                              \
+    element::map_range<element::Float_##t>(a, b, n, a1, a2, b1, b2);                     \
+  }
 SPP_FOR_SILRD(SPP_MAP, )
 
 #define SPP_NOT(t, T, ...) \

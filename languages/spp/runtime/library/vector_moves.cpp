@@ -41,7 +41,7 @@ void interpolate(const T* table, T* out, const Real* positions, Int count) {
 #define SPP_CONVERT(t, T, name, From) \
   SPP_PROCEDURE(void, name##t, const From* a, T* b, const Int& n) { convert_vector(a, b, n); }
 // Vectors of bytes and of unsigned shorts lie in arrays of any type.
-#define SPP_CONVERSIONS(name, From) \
+#define SPP_CONVERSIONS(name, From)        \
   SPP_FOR_CSILRDX(SPP_CONVERT, name, From) \
   SPP_CONVERT(b, std::uint8_t, name, From) SPP_CONVERT(u, std::uint16_t, name, From)
 SPP_CONVERSIONS(achtb, std::uint8_t)
@@ -54,37 +54,40 @@ SPP_CONVERSIONS(achtr, Real)
 SPP_CONVERSIONS(achtd, Double)
 SPP_CONVERSIONS(achtx, Complex)
 
-#define SPP_MOVES(t, T, ...) \
-  SPP_CONVERT(t, T, amov, T) \
-  SPP_PROCEDURE(void, amovk##t, const T& k, T* b, const Int& n) { fill_vector(k, b, n); } \
-  SPP_PROCEDURE(void, aclr##t, T* a, const Int& n) { fill_vector(T{}, a, n); } \
-  SPP_PROCEDURE(void, asel##t, const T* a, const T* b, T* c, const Int* is_a, const Int& n) { \
-    for (Int i = 0; i < n; ++i) c[i] = is_a[i] != 0 ? a[i] : b[i]; \
-  } \
+#define SPP_MOVES(t, T, ...)                                                                   \
+  SPP_CONVERT(t, T, amov, T)                                                                   \
+  SPP_PROCEDURE(void, amovk##t, const T& k, T* b, const Int& n) { fill_vector(k, b, n); }      \
+  SPP_PROCEDURE(void, aclr##t, T* a, const Int& n) { fill_vector(T{}, a, n); }                 \
+  SPP_PROCEDURE(void, asel##t, const T* a, const T* b, T* c, const Int* is_a, const Int& n) {  \
+    for (Int i = 0; i < n; ++i) c[i] = is_a[i] != 0 ? a[i] : b[i];                             \
+  }                                                                                            \
   SPP_PROCEDURE(void, aselk##t, const T* a, const T& k, T* c, const Int* is_a, const Int& n) { \
-    for (Int i = 0; i < n; ++i) c[i] = is_a[i] != 0 ? a[i] : k; \
+    for (Int i = 0; i < n; ++i) c[i] = is_a[i] != 0 ? a[i] : k;                                \
   }
 SPP_FOR_CSILRDX(SPP_MOVES, )
 SPP_PROCEDURE(void, aclrb, std::uint8_t* a, const Int& n) { fill_vector<std::uint8_t>(0, a, n); }
 
-#define SPP_LOOK_UP(t, T, ...) \
+#define SPP_LOOK_UP(t, T, ...)                                                                   \
   SPP_PROCEDURE(void, alut##t, const std::conditional_t<std::is_integral_v<T>, T, Int>* a, T* b, \
-                const Int& n, const T* table) { \
-    for (Int i = 0; i < n; ++i) b[i] = table[a[i]]; \
+                const Int& n, const T* table) {                                                  \
+    for (Int i = 0; i < n; ++i) b[i] = table[a[i]];                                              \
   }
 SPP_FOR_CSILRD(SPP_LOOK_UP, )
 
-#define SPP_RESHAPE(t, T, ...) \
-  SPP_PROCEDURE(void, alui##t, const T* a, T* b, const Real* x, const Int& n) { interpolate(a, b, x, n); } \
+#define SPP_RESHAPE(t, T, ...)                                                       \
+  SPP_PROCEDURE(void, alui##t, const T* a, T* b, const Real* x, const Int& n) {      \
+    interpolate(a, b, x, n);                                                         \
+  }                                                                                  \
   SPP_PROCEDURE(void, apkx##t, const T* re, const T* im, Complex* c, const Int& n) { \
-    for (Int i = 0; i < n; ++i) c[i] = Complex{element::as<Real>(re[i]), element::as<Real>(im[i])}; \
-  } \
-  SPP_PROCEDURE(void, aupx##t, const Complex* a, T* re, T* im, const Int& n) { \
-    for (Int i = 0; i < n; ++i) { \
-      const Complex value = a[i]; \
-      re[i] = element::as<T>(__real__ value); \
-      im[i] = element::as<T>(__imag__ value); \
-    } \
+    for (Int i = 0; i < n; ++i)                                                      \
+      c[i] = Complex{element::as<Real>(re[i]), element::as<Real>(im[i])};            \
+  }                                                                                  \
+  SPP_PROCEDURE(void, aupx##t, const Complex* a, T* re, T* im, const Int& n) {       \
+    for (Int i = 0; i < n; ++i) {                                                    \
+      const Complex value = a[i];                                                    \
+      re[i] = element::as<T>(__real__ value);                                        \
+      im[i] = element::as<T>(__imag__ value);                                        \
+    }                                                                                \
   }
 SPP_FOR_SILRD(SPP_RESHAPE, )
 // NOLINTEND(bugprone-macro-parentheses)

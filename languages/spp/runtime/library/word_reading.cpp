@@ -33,7 +33,8 @@ Int reading::character(const Char* text, Int& index, Char& value) {
   } else if (ascii::is_among(*at, ascii::escape_letters)) {
     value = char_of(ascii::escape_meanings[ascii::escape_letters.find(static_cast<char>(*at++))]);
   } else if (ascii::is_digit(*at)) {
-    for (value = 0; *at >= '0' && *at <= '7'; ++at) value = static_cast<Char>(value * 8 + *at - '0');
+    for (value = 0; *at >= '0' && *at <= '7'; ++at)
+      value = static_cast<Char>(value * 8 + *at - '0');
   } else {
     value = is_quoted ? *at++ : Char{'\\'};
   }
