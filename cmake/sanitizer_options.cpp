@@ -1,7 +1,13 @@
 // A report goes to a file, since a test may expect its program to fail, or never hear from it.
 
 extern "C" const char* __asan_default_options() {
-  return "abort_on_error=1:log_path='" TAE_BINARY_DIR "/reports/report'";
+  return "abort_on_error=1:external_symbolizer_path='" TAE_SYMBOLIZER "':log_path='" TAE_BINARY_DIR
+         "/reports/report'";
 }
 
 extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1"; }
+
+extern "C" const char* __lsan_default_options() { return "print_suppressions=0"; }
+
+/// libedit never frees the name and help of a function that is added to it.
+extern "C" const char* __lsan_default_suppressions() { return "leak:wcsdup"; }

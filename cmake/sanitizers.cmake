@@ -9,10 +9,12 @@ string(APPEND CMAKE_CXX_FLAGS
 
 # Tests give their programs a bare environment, so the sanitizers' options are compiled in.
 add_library(tae_sanitizer_options OBJECT ${CMAKE_CURRENT_LIST_DIR}/sanitizer_options.cpp)
-target_compile_definitions(tae_sanitizer_options PRIVATE TAE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+find_program(TAE_SYMBOLIZER NAMES llvm-symbolizer-19 llvm-symbolizer REQUIRED)
+target_compile_definitions(tae_sanitizer_options PRIVATE
+  TAE_BINARY_DIR="${PROJECT_BINARY_DIR}" TAE_SYMBOLIZER="${TAE_SYMBOLIZER}")
 link_libraries($<TARGET_OBJECTS:tae_sanitizer_options>)
 
-# Only Clang can link the instrumented SPP runtime. Tests find this first on their path.
+# Only Clang can link the instrumented SPP runtime, as the build does for its example.
 file(CONFIGURE OUTPUT ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/cc @ONLY CONTENT [[
 #!/bin/sh
 exec "@CMAKE_CXX_COMPILER@" --driver-mode=gcc -Qunused-arguments -fsanitize-link-c++-runtime "$@"

@@ -54,8 +54,6 @@ build_release() {
 # build_sanitized TARGET...: into $sanitized.
 sanitized=$build/sanitize
 build_sanitized() {
-  # Clang looks only for the one of its own version, though any will do.
-  ASAN_SYMBOLIZER_PATH=$(command -v llvm-symbolizer) && export ASAN_SYMBOLIZER_PATH
   configure "$sanitized" -DTAE_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++-19
   CC=$(realpath "$sanitized/bin/cc") ninja -C "$sanitized" -j "$(nproc)" "$@" >&2 </dev/null
 }

@@ -13,7 +13,8 @@ FITS_CARD_BYTES = 80
 FITS_BLOCK_BYTES = 2880
 
 # IRAF's CL cannot run these either: one calls a function that is none, one is a `dparam` listing.
-FAULTY_FILES = {"mkamp.cl", "apdebug.par"}
+# The two in SPP are templates.
+FAULTY_FILES = {"mkamp.cl", "apdebug.par", "sysruk.x", "yaccpar.x"}
 # Installed, but in no package's menu.
 UNDECLARED_PACKAGES = {"bench", "errtest", "local", "multispec", "quad", "quadtest"}
 
