@@ -10,10 +10,10 @@ template <class T>
 class Temporarily {
  public:
   Temporarily(T& variable, std::type_identity_t<T> value)
-      : variable_(variable), earlier_(std::exchange(variable, value)) {}
+      : variable_(variable), earlier_(std::exchange(variable, std::move(value))) {}
   Temporarily(const Temporarily&) = delete;
   Temporarily& operator=(const Temporarily&) = delete;
-  ~Temporarily() { variable_ = earlier_; }
+  ~Temporarily() { variable_ = std::move(earlier_); }
 
  private:
   T& variable_;

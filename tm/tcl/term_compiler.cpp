@@ -222,8 +222,7 @@ std::optional<Number<double>> Compiler::real(const Expression& node, Type contex
       node.op == Op::negate ? Number<double>::constant(0) : real(node.operands.front(), context);
   auto right = real(node.operands.back(), context);
   if (!left || !right) return std::nullopt;
-  return arithmetic(node.op == Op::negate ? Op::subtract : node.op, std::move(*left),
-                    std::move(*right));
+  return arithmetic(node.op == Op::negate ? Op::subtract : node.op, *left, *right);
 }
 
 std::optional<Text> Compiler::text(const Expression& node) {
