@@ -279,11 +279,11 @@ std::span<const Intrinsic> flow_commands() {
                     in_onfail),
       block_command("NEXT", "", Role::other, make_command<WordCommand<next_round, shorten_next>>,
                     in_onfail),
-      Intrinsic{"GOTO", "", in_body, handles_failure | fatal, "LABEL", go_to},
+      Intrinsic{"GOTO", "", in_body, handles_failure | fatal | jumps, "LABEL", go_to},
       Intrinsic{"RETURN", "", in_body, handles_failure, "$SFI integer 0:1 --; $SKEY string 0:1 --",
                 return_from_proc},
       Intrinsic{"STOP", "", in_body, handles_failure, "", stop_procs},
-      Intrinsic{"CONTinue", "", anywhere, handles_failure, "", go_on},
+      Intrinsic{"CONTinue", "", anywhere, handles_failure | idle_in_body, "", go_on},
   };
   return commands;
 }

@@ -63,8 +63,8 @@ class BoundCommand final : public Command {
 
   void shorten(Shortening& shortening) const override {
     if (!has_run_ || !arguments_.is_constant()) return;
-    if (own_.name == "CONTinue") shortening.shortcut.action = Shortcut::Action::nothing;
-    if (own_.name != "GOTO" || parameters_.empty()) return;
+    if (own_.has(idle_in_body)) shortening.shortcut.action = Shortcut::Action::nothing;
+    if (!own_.has(jumps) || parameters_.empty()) return;
     shortening.follow(shortening.jump(Goal::label, parameters_.front().value().string()),
                       Shortcut::Action::jump);
   }

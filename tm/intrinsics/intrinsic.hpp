@@ -39,6 +39,8 @@ enum Trait : std::uint8_t {
   fatal = 8,          ///< Its faults end the proc, ignoring `_ONFAIL`.
   acts_outside = 16,  ///< Skipped in a syntax check.
   added = 32,         ///< Not in the original, and so hidden by a proc of the same name.
+  idle_in_body = 64,  ///< Does nothing inside a proc.
+  jumps = 128,        ///< Only goes to the label that is its one parameter.
 };
 
 inline constexpr std::uint8_t anywhere = at_prompt | in_body;

@@ -240,7 +240,7 @@ bool Compiler::add_pieces(const Expression& node, Text& text) {
     case Op::pattern: add_pattern(node.text, text); return true;
     case Op::variable: text.pieces.push_back({PieceKind::variable, "", node.index}); break;
     case Op::subscript:
-      text.pieces.push_back({PieceKind::element, "", node.index, integer(node.operands[0])});
+      text.pieces.push_back({PieceKind::variable, "", node.index, integer(node.operands[0])});
       if (!text.pieces.back().index) return false;
       break;
     default: return false;

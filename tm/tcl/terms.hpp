@@ -102,11 +102,11 @@ const T* element_of(Frame& frame, std::size_t slot, const Number<Integer>& index
 /// Strings joined by `//` and `&`.
 struct Text {
   struct Piece {
-    enum class Kind : std::uint8_t { constant, variable, element, hole };
+    enum class Kind : std::uint8_t { constant, variable, hole };
     Kind kind = Kind::constant;
     std::string constant;
     std::size_t slot = 0;
-    std::optional<Number<Integer>> index;
+    std::optional<Number<Integer>> index;  ///< Of an element of the variable.
   };
   /// A longer result is declined: copying it outweighs the Evaluator's cost.
   using Buffer = std::array<char, 1024>;
