@@ -6,6 +6,7 @@ import signal
 import subprocess
 import time
 
+import descendants
 from job_case import OVER, JobTest
 
 
@@ -16,7 +17,7 @@ def kill(pid):
 
 class Kills(JobTest):
     def check_states(self, accepted):
-        self.wait_until(lambda: not self.processes())
+        self.wait_until(descendants.all_ended)
         jobs = self.jobs()
         self.assertLessEqual(accepted, {job["id"] for job in jobs})
         finished = self.read("finished").split()
@@ -44,7 +45,7 @@ class Kills(JobTest):
         for n in range(30):
             accepted.add(int(self.submit(f"sleep 0.03; echo {n} >> finished")))
             time.sleep(chance.uniform(0, 0.02))
-            if victims := sorted(self.processes()):
+            if victims := descendants.living():
                 kill(chance.choice(victims))
         self.check_states(accepted)
         self.tae("jobs", "wait", self.submit("true"))
@@ -52,9 +53,9 @@ class Kills(JobTest):
     def test_a_killed_supervisor_takes_its_job_along(self):
         job = self.submit("[ -e started ] || { touch started; sleep 100; }")
         self.wait_until((self.folder / "started").exists)
-        for supervisor in self.supervisors():
+        for supervisor in descendants.children():
             kill(supervisor)
-        self.wait_until(lambda: not self.processes())
+        self.wait_until(descendants.all_ended)
         self.assertIn("lost", self.refusal("jobs", "wait", job))
         self.tae("jobs", "retry", job)
         self.tae("jobs", "wait", job)
@@ -62,8 +63,8 @@ class Kills(JobTest):
     def test_everything_killed_at_once_as_by_a_reboot(self):
         accepted = {int(self.submit("sleep 100")) for _ in range(5)}
         self.await_state("2", "running")
-        while victims := self.processes():
-            for victim in victims:
+        while not descendants.all_ended():
+            for victim in descendants.living():
                 kill(victim)
         self.check_states(accepted)
         self.tae("jobs", "wait", self.submit("true"))

@@ -5,6 +5,7 @@ import signal
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
+import descendants
 from job_case import JobTest
 
 UNTIL_TOLD = "while [ ! -e go ]; do sleep 0.02; done"
@@ -46,7 +47,7 @@ class LocalJobs(JobTest):
     def test_time_limit(self):
         job = self.submit("sleep 100", "--time", "1s")
         self.assertIn("timed-out", self.refusal("jobs", "wait", job))
-        self.wait_until(lambda: not self.processes())
+        self.wait_until(descendants.all_ended)
 
     def test_retries_and_retry(self):
         job = self.submit("echo x >> tries; [ $(wc -l < tries) -ge 3 ]", "--retries", "1")
@@ -62,7 +63,7 @@ class LocalJobs(JobTest):
         self.wait_until(lambda: self.read("fled"))
         self.tae("jobs", "cancel", job)
         self.assertEqual(self.record(job)["state"], "cancelled")
-        self.assertNotIn(int(self.read("fled")), self.processes())
+        self.assertNotIn(int(self.read("fled")), descendants.living())
         self.write("go", "")
         self.tae("jobs", "wait", other)
 

@@ -14,6 +14,8 @@ import unittest
 from collections.abc import Callable
 from pathlib import Path
 
+import descendants
+
 TAE = f"{os.environ['TAE_BIN']}/tae"
 SHELL = """procedure
 parm script type=(string,250)
@@ -43,6 +45,7 @@ def until(condition: Callable[[], object]) -> None:
 
 class Sweeps(unittest.TestCase):
     def setUp(self) -> None:
+        descendants.adopt_orphans()
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.environment = os.environ | {"XDG_STATE_HOME": f"{self.folder}/state", "TAE_ON": "",
                                          "TAE_JOBS": f"{self.folder}/jobs"}
@@ -80,16 +83,6 @@ class Sweeps(unittest.TestCase):
     def states(self) -> list[str]:
         return [job["state"] for job in json.loads(self.tae("jobs", "--json"))]
 
-    def processes(self, program: str = "") -> list[int]:
-        """This test's own, known by the job store in their environment."""
-        found = []
-        for entry in Path("/proc").glob("[0-9]*"):
-            with contextlib.suppress(OSError):
-                if (f"TAE_JOBS={self.folder}/".encode() in (entry / "environ").read_bytes()
-                        and (entry / "comm").read_text().startswith(program)):
-                    found.append(int(entry.name))
-        return sorted(found)
-
     def test_rows_share_neither_globals_nor_output(self) -> None:
         self.table("one", "=2", column="word")
         self.sweep("-j1", proc="count")
@@ -104,7 +97,7 @@ class Sweeps(unittest.TestCase):
         self.assertEqual(self.results("status"),
                          ["failed", "succeeded", "timed-out", "failed", "succeeded"])
         self.assertIn("2 of 5 rows succeeded, 3 failed", self.tae("jobs"))
-        until(lambda: not self.processes())
+        until(descendants.all_ended)
 
     def test_retries_are_for_each_row(self) -> None:
         self.table("echo a >> ran; false", "echo b >> ran")
@@ -156,7 +149,7 @@ class Sweeps(unittest.TestCase):
         sweep.send_signal(signal.SIGINT)
         self.assertEqual(sweep.wait(), 1)
         self.assertEqual(self.results("status"), ["succeeded", "not run"])
-        until(lambda: not self.processes())
+        until(descendants.all_ended)
 
     def test_kills_at_random_moments_lose_and_repeat_no_finished_row(self) -> None:
         chance = random.Random(4)
@@ -165,14 +158,14 @@ class Sweeps(unittest.TestCase):
         for _ in range(kills):
             sweep = self.start(f"-j{workers}", "--resume")
             time.sleep(chance.uniform(0, 0.3))
-            ours = self.processes("tae")
+            ours = descendants.living("tae")
             for victim in chance.sample(ours, chance.randint(0, len(ours))):
                 with contextlib.suppress(ProcessLookupError):
                     os.kill(victim, signal.SIGKILL)
             sweep.kill()
-            until(lambda: not self.processes())
-            # A process that is ending loses its environment before its locks.
-            until(lambda: not {"running", "queued"} & set(self.states()))
+            sweep.wait()
+            until(descendants.all_ended)
+            self.assertFalse({"running", "queued"} & set(self.states()))
         self.sweep("-j8", "--resume")
         self.assertEqual(self.results("status"), ["succeeded"] * rows)
         counts = collections.Counter(self.ran())

@@ -1,5 +1,4 @@
 """Drive `tae` in a real terminal: a tmux server of the test's own, in a folder of its own."""
-import contextlib
 import os
 import re
 import shlex
@@ -10,18 +9,14 @@ import unittest
 from collections.abc import Callable
 from pathlib import Path
 
+import descendants
+
 BIN = Path(os.environ.get("TAE_BIN", Path(__file__).parents[2] / "build/bin")).resolve()
 PATIENCE_SECONDS = 20
 
 
-def has_processes(session: str) -> bool:
-    for pid in filter(str.isdigit, os.listdir("/proc")):
-        with contextlib.suppress(OSError, ValueError):
-            status = Path("/proc", pid, "stat").read_text()
-            state, _, _, its_session, *_ = status.rpartition(")")[2].split()
-            if its_session == session and state != "Z":
-                return True
-    return False
+def has_processes(session: int) -> bool:
+    return any(process.session == session for process in descendants.snapshot())
 
 
 class Terminal:
@@ -38,7 +33,7 @@ class Terminal:
 
     def close(self) -> None:
         """Waits for what ran there, which may write to its folder as it ends."""
-        session = self._tmux("display-message", "-p", "#{pane_pid}").strip()
+        session = int(self._tmux("display-message", "-p", "#{pane_pid}"))
         self._tmux("kill-server")
         deadline = time.monotonic() + 2
         while has_processes(session) and time.monotonic() < deadline:
