@@ -2,12 +2,14 @@
 
 #include <unistd.h>
 
-#include <cstddef>
+#include <array>
 
 namespace tae::sys {
 namespace {
 
 using SignalAction = struct sigaction;
+
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGPIPE};
 
 std::atomic<const KillOnTermination*> innermost_guard{nullptr};
 std::atomic<bool> was_terminated{false};
@@ -36,6 +38,11 @@ void listen_for(int signal, void (*handler)(int), int flags) {
 bool has_default_action(int signal) {
   SignalAction action{};
   return ::sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_DFL;
+}
+
+void set_ending_handlers(const sigset_t& chosen, void (*handler)(int)) {
+  for (const int signal : ending_signals)
+    if (::sigismember(&chosen, signal) == 1) set_handler(signal, handler, 0);
 }
 
 }  // namespace
@@ -72,6 +79,19 @@ BrokenPipesAsErrors::BrokenPipesAsErrors() : earlier_(std::signal(SIGPIPE, SIG_I
 
 BrokenPipesAsErrors::~BrokenPipesAsErrors() { std::signal(SIGPIPE, earlier_); }
 
+HeldTermination::HeldTermination() {
+  // A signal that is ignored, as under nohup, or that has a handler, does not end this process.
+  ::sigemptyset(&fatal_);
+  for (const int signal : ending_signals)
+    if (has_default_action(signal)) ::sigaddset(&fatal_, signal);
+  ::pthread_sigmask(SIG_BLOCK, &fatal_, &earlier_mask_.emplace());
+}
+
+void HeldTermination::release() {
+  if (earlier_mask_) ::pthread_sigmask(SIG_SETMASK, &*earlier_mask_, nullptr);
+  earlier_mask_.reset();
+}
+
 void KillOnTermination::clean_up_and_end(int signal) {
   if (const KillOnTermination* const guard = innermost_guard) {
     if (guard->child_ > 0) ::kill(guard->child_, SIGKILL);
@@ -82,18 +102,18 @@ void KillOnTermination::clean_up_and_end(int signal) {
   ::raise(signal);
 }
 
-KillOnTermination::KillOnTermination(pid_t child, std::span<const std::string> leftovers)
-    : child_(child), leftovers_(leftovers), earlier_(innermost_guard.exchange(this)) {
-  // A signal that is ignored, as under nohup, or that has a handler, does not end this process.
-  for (std::size_t i = 0; i < signals.size(); ++i) {
-    caught_[i] = has_default_action(signals[i]);
-    if (caught_[i]) set_handler(signals[i], clean_up_and_end, 0);
-  }
+KillOnTermination::KillOnTermination(HeldTermination& held, pid_t child,
+                                     std::span<const std::string> leftovers)
+    : fatal_(held.fatal_),
+      child_(child),
+      leftovers_(leftovers),
+      earlier_(innermost_guard.exchange(this)) {
+  set_ending_handlers(fatal_, clean_up_and_end);
+  held.release();
 }
 
 KillOnTermination::~KillOnTermination() {
-  for (std::size_t i = 0; i < signals.size(); ++i)
-    if (caught_[i]) set_handler(signals[i], SIG_DFL, 0);
+  set_ending_handlers(fatal_, SIG_DFL);
   innermost_guard = earlier_;
 }
 

@@ -2,9 +2,9 @@
 
 #include <sys/types.h>
 
-#include <array>
 #include <atomic>
 #include <csignal>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -68,11 +68,29 @@ class InterruptsIgnoredIfCaught {
   struct sigaction earlier_{};
 };
 
+/// Holds back the signals that would end this process, until a `KillOnTermination` takes over.
+/// Make it before the child or the files, so that no signal finds them unguarded.
+class HeldTermination {
+ public:
+  HeldTermination();
+  HeldTermination(const HeldTermination&) = delete;
+  HeldTermination& operator=(const HeldTermination&) = delete;
+  ~HeldTermination() { release(); }
+
+ private:
+  friend class KillOnTermination;
+  void release();
+
+  sigset_t fatal_{};
+  std::optional<sigset_t> earlier_mask_;
+};
+
 /// While this lives, a signal that ends this process first kills `child`, and removes the files
 /// and empty folders of `leftovers` in order.
 class KillOnTermination {
  public:
-  explicit KillOnTermination(pid_t child, std::span<const std::string> leftovers = {});
+  KillOnTermination(HeldTermination& held, pid_t child,
+                    std::span<const std::string> leftovers = {});
   KillOnTermination(const KillOnTermination&) = delete;
   KillOnTermination& operator=(const KillOnTermination&) = delete;
   ~KillOnTermination();
@@ -80,8 +98,7 @@ class KillOnTermination {
  private:
   static void clean_up_and_end(int signal);
 
-  static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGPIPE};
-  std::array<bool, signals.size()> caught_{};
+  sigset_t fatal_;
   pid_t child_;
   std::span<const std::string> leftovers_;
   const KillOnTermination* earlier_ = nullptr;

@@ -17,7 +17,6 @@ tool r i
 write "&$sfi &$skey &r &i"
 end-proc
 """
-TICKER = "(while :; do echo >>ticks; sleep 0.02; done) & echo $! >child; wait"
 
 
 class JsonTest(WorkspaceTest):
@@ -91,7 +90,7 @@ class JsonTest(WorkspaceTest):
             status = self.read(f"/proc/{self.read('child').strip()}/stat")
             return status.rpartition(") ")[2][:1]
 
-        self.tool(TICKER)
+        self.tool("sleep 600 & echo $! >child; wait")
         monitor, terminal = pty.fork()
         if monitor == 0:
             os.chdir(self.folder)

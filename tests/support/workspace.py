@@ -27,8 +27,10 @@ class WorkspaceTest(unittest.TestCase):
 
     def read(self, name: str) -> str:
         """Empty if there is no such file."""
-        path = self.folder / name
-        return path.read_text(encoding="utf-8") if path.exists() else ""
+        try:
+            return (self.folder / name).read_text(encoding="utf-8")
+        except (FileNotFoundError, ProcessLookupError):  # The second, for a file of /proc.
+            return ""
 
     def call(self, *command: str, status: int | None = 0,
              stdin: str = "") -> subprocess.CompletedProcess[str]:

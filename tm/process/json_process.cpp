@@ -116,6 +116,8 @@ void run_json_process(Session& session, Frame& frame, sys::Launch launch,
                       const std::function<void(sys::Process&)>& on_interrupt) {
   const std::vector<Variable> inputs = json_inputs(frame);
   const std::string text = wire::encode_json(inputs);
+  session.console().flush();
+  sys::HeldTermination held;
   std::optional<sys::PrivateFolder> folder;
   try {
     folder.emplace();
@@ -135,9 +137,8 @@ void run_json_process(Session& session, Frame& frame, sys::Launch launch,
   if (const auto* const redirection = session.console().redirection())
     launch.output = redirection->descriptor();
 
-  session.console().flush();
   sys::Process process = start_json_program(launch);
-  const sys::KillOnTermination guard(process.id(), paths);
+  const sys::KillOnTermination guard(held, process.id(), paths);
   while (process.wait_for() == sys::Process::Event::interrupted) on_interrupt(process);
   const sys::Ending ending = process.wait();
 

@@ -35,8 +35,9 @@ class ProgramLink {
   // We keep both ends of `down_`, so that writing to it can never raise SIGPIPE.
   sys::Pipe down_ = sys::make_pipe();
   sys::Pipe up_ = sys::make_pipe();
+  sys::HeldTermination held_;
   sys::Process process_;
-  sys::KillOnTermination guard_{process_.id()};
+  sys::KillOnTermination guard_{held_, process_.id()};
   InterruptHandler on_interrupt_;
 };
 

@@ -25,6 +25,7 @@ Words command_of(const Tool& tool) {
 }  // namespace
 
 Workshop::Outcome Workshop::run(const Tool& tool, const Words& arguments) {
+  sys::HeldTermination held;
   const std::string log = new_file(".log");
   const sys::Descriptor words = sys::open_for_writing(log, false);
   // In the C locale, so that the linker's words can be recognised.
@@ -36,7 +37,7 @@ Workshop::Outcome Workshop::run(const Tool& tool, const Words& arguments) {
   launch.arguments.insert(launch.arguments.end(), arguments.begin(), arguments.end());
   const std::string name = fmt::format("{}, {}", tool.role, launch.arguments.front());
   // The tool is not killed, since it has files of its own to remove.
-  const sys::KillOnTermination tidiness(0, leftovers_);
+  const sys::KillOnTermination tidiness(held, 0, leftovers_);
   sys::Ending ending;
   try {
     ending = sys::Process(launch).wait();
