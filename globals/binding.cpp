@@ -18,28 +18,6 @@ std::string parameters_are(std::span<const Variable> parameters) {
   return "the parameters are: " + listing(names_of(parameters));
 }
 
-Variable& keyword_owner(std::span<Variable> parameters, const std::string& word) {
-  std::vector<std::string> keywords;
-  std::vector<Variable*> owners;
-  for (Variable& parameter : parameters) {
-    if (!parameter.declaration().keyword) continue;
-    for (const std::string& keyword : parameter.declaration().valid_strings) {
-      keywords.push_back(keyword);
-      owners.push_back(&parameter);
-    }
-  }
-  const Match match = match_abbreviation(word, keywords);
-  if (match.unique()) return *owners[match.index()];
-  if (match.ambiguous()) {
-    std::vector<std::string> meanings;
-    for (const std::size_t index : match.candidates) meanings.push_back(keywords[index]);
-    throw Error("TAE-KEYWORD", fmt::format("'{} could be: {}", word, listing(meanings)));
-  }
-  throw Error("TAE-KEYWORD", fmt::format("'{} is not a keyword; allowed: {}{}", shortened(word),
-                                         keywords.empty() ? "none" : listing(keywords),
-                                         suggestion(word, keywords)));
-}
-
 Variable& callers_variable(const Variable& parameter, const std::string& name,
                            const Caller& caller) {
   if (Variable* const variable = caller.find ? caller.find(name) : nullptr) return *variable;
@@ -76,10 +54,11 @@ void bind_value(Variable& parameter, const Argument& argument, const Caller& cal
 
 void bind_items(std::span<Variable> parameters, std::span<const Argument> items,
                 const Caller& caller) {
+  ParameterFinder finder(parameters);
   for (std::size_t position = 0; position < items.size(); ++position) {
     const Argument& argument = items[position];
     try {
-      bind_argument(parameter_for(parameters, argument, position), argument, caller);
+      bind_argument(finder.parameter_for(argument, position), argument, caller);
     } catch (Error& error) {
       if (argument.offset) error.locate(*argument.offset);
       throw;
@@ -141,36 +120,36 @@ void copy_value(Variable& target, const Variable& source, Checks checks) {
   }
 }
 
-Variable& parameter_for(std::span<Variable> parameters, const Argument& argument,
-                        std::size_t position) {
+Variable& ParameterFinder::parameter_for(const Argument& argument, std::size_t position) {
   switch (argument.form) {
-    case Argument::Form::named: return parameter_named(parameters, argument.name);
-    case Argument::Form::keyword: return keyword_owner(parameters, argument.words.front());
+    case Argument::Form::named: return named(argument.name);
+    case Argument::Form::keyword: return keywords_.owner(parameters_, argument.words.front());
     case Argument::Form::positional: break;
   }
-  if (position < parameters.size()) return parameters[position];
+  if (position < parameters_.size()) return parameters_[position];
   const std::string value = shortened(join(argument.words, ","));
-  throw Error("TAE-PARS", fmt::format("value {} ({}) is one too many; {}", position + 1,
-                                      value.empty() ? "empty" : value, parameters_are(parameters)));
+  throw Error("TAE-PARS",
+              fmt::format("value {} ({}) is one too many; {}", position + 1,
+                          value.empty() ? "empty" : value, parameters_are(parameters_)));
 }
 
-Variable& parameter_named(std::span<Variable> parameters, std::string_view name) {
+Variable& ParameterFinder::named(std::string_view name) {
   const std::size_t dot = name.find('.');
   const std::string_view first = name.substr(0, dot);
-  const Match match = match_abbreviation(first, parameters, &Variable::name);
+  const Match match = names_.match(parameters_, first, &Variable::name);
   if (match.unique()) {
-    Variable& parameter = parameters[match.index()];
+    Variable& parameter = parameters_[match.index()];
     if (dot == std::string_view::npos) return parameter;
     return parameter_named(parameter.resolved().qualifiers(), name.substr(dot + 1));
   }
   if (match.ambiguous()) {
     std::vector<std::string> meanings;
-    for (const std::size_t index : match.candidates) meanings.push_back(parameters[index].name());
+    for (const std::size_t index : match.candidates) meanings.push_back(parameters_[index].name());
     throw Error("TAE-AMBIGPAR", fmt::format("{} could be: {}", first, listing(meanings)));
   }
-  const std::string hint = suggestion(first, names_of(parameters));
+  const std::string hint = suggestion(first, names_of(parameters_));
   throw Error("TAE-BADPAR", fmt::format("{} is not a parameter{}", shortened(first),
-                                        hint.empty() ? "; " + parameters_are(parameters) : hint));
+                                        hint.empty() ? "; " + parameters_are(parameters_) : hint));
 }
 
 std::vector<std::string> missing_parameters(std::span<const Variable> parameters) {

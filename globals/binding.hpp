@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "globals/arguments.hpp"
+#include "globals/keywords.hpp"
 #include "globals/variable.hpp"
 
 namespace tae {
@@ -31,11 +32,26 @@ void bind_reference(Variable& parameter, const Variable& source, Checks checks);
 /// Gives `target` the value of `source`, and each of its qualifiers that of the one with its name.
 void copy_value(Variable& target, const Variable& source, Checks checks);
 
-/// The parameter that an argument is for. `position` counts the arguments before it.
-Variable& parameter_for(std::span<Variable> parameters, const Argument& argument,
-                        std::size_t position);
+/// Finds the parameters that the arguments of one call are for.
+class ParameterFinder {
+ public:
+  explicit ParameterFinder(std::span<Variable> parameters) : parameters_(parameters) {}
+
+  /// `position` counts the arguments before it.
+  Variable& parameter_for(const Argument& argument, std::size_t position);
+  /// As `parameter_named`.
+  Variable& named(std::string_view name);
+
+ private:
+  std::span<Variable> parameters_;
+  NameIndex names_;
+  Keywords keywords_;
+};
+
 /// The parameter that `name` abbreviates; `p.q` is a qualifier. Throws if there is not just one.
-Variable& parameter_named(std::span<Variable> parameters, std::string_view name);
+inline Variable& parameter_named(std::span<Variable> parameters, std::string_view name) {
+  return ParameterFinder(parameters).named(name);
+}
 
 /// The parameters and qualifiers (as `p.q`) that have no value.
 std::vector<std::string> missing_parameters(std::span<const Variable> parameters);

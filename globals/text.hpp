@@ -92,6 +92,8 @@ Match match_abbreviation(std::string_view word, const Items& items, NameOf name_
 std::optional<std::string> nearest(std::string_view word, std::span<const std::string> names);
 /// "; did you mean X?", or nothing.
 std::string suggestion(std::string_view word, std::span<const std::string> names);
+/// Each suggestion looks at every name, so a file full of faults gets one only for the first few.
+constexpr bool deserves_suggestion(std::size_t earlier_faults) { return earlier_faults < 50; }
 /// Names for a message: "A, B, C", cut short when there are very many.
 std::string listing(std::span<const std::string> names);
 /// "1 value", "2 values".

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -35,6 +36,14 @@ class Variable {
 
   /// Checks the value (see `conform`), then stores it. A refused value changes nothing.
   void assign(Value value, Checks checks = {});
+  /// The highest subscript that may be assigned now: one past the last, if there is room.
+  [[nodiscard]] int highest_subscript() const {
+    return std::min(std::max(value_.count(), 0) + 1, declaration_->max_count);
+  }
+  /// Whether one element would be too few.
+  [[nodiscard]] bool needs_whole_list() const {
+    return value_.count() <= 0 && declaration_->min_count > 1;
+  }
   /// Replaces element `index`, or appends it if it is one past the last.
   void assign_element(std::size_t index, Scalar element, Checks checks);
   /// Stores a value that is known to fit.

@@ -253,19 +253,6 @@ Attributes parse_attributes(const Arguments& arguments, VariableClass variable_c
   return read_attributes(bind_attributes(arguments, variable_class), variable_class);
 }
 
-void check_keywords(std::span<const Variable> parameters, const Declaration& added) {
-  for (const Variable& other : parameters) {
-    if (!other.declaration().keyword) continue;
-    for (const std::string& word : added.valid_strings) {
-      if (std::ranges::any_of(other.declaration().valid_strings,
-                              [&](const std::string& each) { return equal_folded(each, word); })) {
-        throw Error("TAE-KEYCONFLICT", fmt::format("the keyword {} belongs to both {} and {}", word,
-                                                   other.name(), added.name));
-      }
-    }
-  }
-}
-
 std::vector<Variable> declare_variables(std::string_view statements, VariableClass variable_class) {
   std::vector<Variable> variables;
   if (statements.empty()) return variables;

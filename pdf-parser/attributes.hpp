@@ -28,9 +28,6 @@ Attributes read_attributes(const std::vector<Variable>& given, VariableClass var
 /// Both steps, for a statement that refers to no variable.
 Attributes parse_attributes(const Arguments& arguments, VariableClass variable_class);
 
-/// Throws if a new KEYWORD parameter shares a word with an earlier one.
-void check_keywords(std::span<const Variable> parameters, const Declaration& added);
-
 /// The parameters of those statements themselves.
 std::vector<Variable> attribute_parameters(VariableClass variable_class);
 

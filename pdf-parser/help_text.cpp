@@ -241,7 +241,8 @@ std::string_view HelpText::parameter(HelpLevel level, std::string_view name, std
                                      std::string_view subcommand) const {
   std::string_view best;
   int best_fit = 0;
-  for (const HelpBlock& block : blocks) {
+  for (const std::size_t position : index_.starting(blocks, name, &HelpBlock::name)) {
+    const HelpBlock& block = blocks[position];
     if (block.kind != HelpBlock::Kind::parameter || block.level != level || block.text.empty() ||
         !equal_folded(block.name, name)) {
       continue;

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "globals/name_index.hpp"
+
 namespace tae {
 
 /// Level 1 is the short text shown beside a parameter; level 2 explains it in full.
@@ -28,7 +30,8 @@ struct HelpBlock {
 };
 
 /// The help of a PDF or `.hlp` file. Names ignore case, and what is absent reads as empty.
-struct HelpText {
+class HelpText {
+ public:
   std::vector<HelpBlock> blocks;
 
   [[nodiscard]] std::string_view title() const;
@@ -38,6 +41,9 @@ struct HelpText {
                                            std::string_view proc = {},
                                            std::string_view subcommand = {}) const;
   [[nodiscard]] std::string_view subcommand(HelpLevel level, std::string_view name) const;
+
+ private:
+  mutable NameIndex index_;
 };
 
 struct HelpContext {

@@ -90,8 +90,7 @@ class ScriptChecker {
     if (name.starts_with('$') || equal_folded(name, "stdin") ||
         (next != declared_.end() && next->starts_with(name)))
       return;
-    constexpr std::size_t most_suggestions = 50;  // Each looks at every name.
-    const std::string hint = faults_.size() < most_suggestions
+    const std::string hint = deserves_suggestion(faults_.size())
                                  ? suggestion(name, std::vector(declared_.begin(), declared_.end()))
                                  : "";
     add(statement, Severity::warning, fmt::format("{} is not declared here{}", name, hint));

@@ -123,8 +123,13 @@ void bind_to_task(Machine& machine, Frame& frame, const std::vector<Argument>& a
   const bool is_undeclared = frame.parameters.all.size() == 1;
   const std::size_t count_at = frame.parameters.all.size() - 1;
   std::size_t position = 0;
+  std::size_t passed = 0;  // The parameters up to the one for `position`.
   for (const Argument& argument : arguments) {
-    if (argument.name.empty()) ++position;
+    if (argument.name.empty()) {
+      ++position;
+      while (passed < count_at && frame.parameters.all[passed].about->is_hidden()) ++passed;
+      ++passed;
+    }
     if (!argument.value) continue;
     if (is_undeclared) {
       add_unnamed(machine, frame,
@@ -133,8 +138,8 @@ void bind_to_task(Machine& machine, Frame& frame, const std::vector<Argument>& a
     } else if (!argument.name.empty()) {
       const Reference reference(argument.name);
       give(machine, frame, named_parameter(frame, reference), reference.field, *argument.value);
-    } else if (Parameter* const parameter = frame.parameters.positional(position - 1)) {
-      give(machine, frame, *parameter, Field::none, *argument.value);
+    } else if (passed <= count_at) {
+      give(machine, frame, frame.parameters.all[passed - 1], Field::none, *argument.value);
     } else {
       throw Error(
           "CL-NOPARAM",
@@ -158,9 +163,10 @@ void run_monitor_proc(Machine& machine, const Command& command, const Streams& s
       item = {item.form, item.name, tae::Argument::Kind::words, {value.shown()}};
   }
   const auto bind = [&](std::span<Variable> parameters) {
+    ParameterFinder finder(parameters);
     for (std::size_t i = 0; i < arguments.items.size(); ++i) {
       tae::Argument& item = arguments.items[i];
-      if (!item.words.empty() && parameter_for(parameters, item, i).declaration().max_count > 1)
+      if (!item.words.empty() && finder.parameter_for(item, i).declaration().max_count > 1)
         item.words = split(item.words.front(), ',');
     }
     bind_arguments(parameters, arguments);

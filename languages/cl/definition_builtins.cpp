@@ -23,9 +23,8 @@ void declare_tasks(Invocation& call) {
          split(argument.name.empty() ? argument.value.shown() : argument.name, ',')) {
       if (name.empty()) continue;
       Task task = Task::declared(name, target);
-      const std::deque<Task>& others = dictionary.current().tasks;
-      if (const auto earlier = std::ranges::find(others, task.name, &Task::name);
-          earlier != others.end() && !redefines && earlier->target != target)
+      const Task* const earlier = dictionary.current().find_exactly(task.name);
+      if (earlier != nullptr && !redefines && earlier->target != target)
         call.machine.warn(fmt::format("Warning: the task {} is defined anew", task.name));
       dictionary.add_task(std::move(task));
     }

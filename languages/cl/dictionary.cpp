@@ -16,16 +16,6 @@ Item* sole_candidate(std::string_view name, const std::vector<Item*>& candidates
   throw Error("CL-NOTASK", fmt::format("{} could be: {}", name, listing(names)));
 }
 
-template <class Item>
-Item* find_abbreviated(std::deque<Item>& items, std::string_view name) {
-  std::vector<Item*> candidates;
-  for (Item& item : items) {
-    if (item.name == name) return &item;
-    if (item.name.starts_with(name)) candidates.push_back(&item);
-  }
-  return sole_candidate(name, candidates);
-}
-
 }  // namespace
 
 Task Task::declared(std::string_view logical, std::string physical) {
@@ -55,7 +45,22 @@ std::string Task::logical_name() const {
   return (has_parameters ? "" : "$") + name + (defines_package ? ".pkg" : streams);
 }
 
-Task* Package::find(std::string_view task) { return find_abbreviated(tasks, task); }
+Task* Package::find_exactly(std::string_view task) {
+  return index.find(tasks, task, &Task::name, std::equal_to{});
+}
+
+std::vector<Task*> Package::starting(std::string_view word) {
+  std::vector<Task*> found;
+  for (const std::size_t position : index.starting(tasks, word, &Task::name)) {
+    if (tasks[position].name.starts_with(word)) found.push_back(&tasks[position]);
+  }
+  return found;
+}
+
+Task* Package::find(std::string_view task) {
+  Task* const exact = find_exactly(task);
+  return exact != nullptr ? exact : sole_candidate(task, starting(task));
+}
 
 Package& Dictionary::add_package(std::string name, std::string bin, Task* owner) {
   Package& package = packages_.emplace_back(Package{std::move(name), std::move(bin), owner});
@@ -67,8 +72,7 @@ Package& Dictionary::add_package(std::string name, std::string bin, Task* owner)
 Task& Dictionary::add_task(Task task) {
   ++revision_;
   task.package = current_;
-  const auto earlier = std::ranges::find(current_->tasks, task.name, &Task::name);
-  if (earlier != current_->tasks.end()) return *earlier = std::move(task);
+  if (Task* const earlier = current_->find_exactly(task.name)) return *earlier = std::move(task);
   definitions_.push_back({current_, &current_->tasks.emplace_back(std::move(task))});
   return current_->tasks.back();
 }
@@ -86,7 +90,12 @@ std::vector<Package*> Dictionary::search_order() {
 }
 
 Package* Dictionary::find_package(std::string_view name) {
-  return find_abbreviated(packages_, name);
+  std::vector<Package*> candidates;
+  for (Package& package : packages_) {
+    if (package.name == name) return &package;
+    if (package.name.starts_with(name)) candidates.push_back(&package);
+  }
+  return sole_candidate(name, candidates);
 }
 
 Task* Dictionary::find_task(std::string_view name) {
@@ -94,15 +103,16 @@ Task* Dictionary::find_task(std::string_view name) {
     Package* const package = find_package(name.substr(0, dot));
     return package != nullptr ? package->find(name.substr(dot + 1)) : nullptr;
   }
+  const std::vector<Package*> order = search_order();
+  for (Package* const package : order) {
+    if (Task* const exact = package->find_exactly(name)) return exact;
+  }
   std::vector<Task*> candidates;
-  for (Package* const package : search_order()) {
+  for (Package* const package : order) {
+    std::ranges::remove_copy_if(package->starting(name), std::back_inserter(candidates),
+                                &Task::is_hidden);
     // An abbreviation that fits in the current package is not made ambiguous by another.
-    const bool is_settled = !candidates.empty() && candidates.front()->package == current_;
-    for (Task& task : package->tasks) {
-      if (task.name == name) return &task;
-      if (!is_settled && !task.is_hidden && task.name.starts_with(name))
-        candidates.push_back(&task);
-    }
+    if (package == current_ && !candidates.empty()) break;
   }
   return sole_candidate(name, candidates);
 }
@@ -121,6 +131,7 @@ void Dictionary::restore(const Mark& mark) {
   for (; definitions_.size() > mark.definitions; definitions_.pop_back()) {
     if (definitions_.back().task != nullptr) {
       definitions_.back().package->tasks.pop_back();
+      definitions_.back().package->index = {};
     } else {
       packages_.pop_back();
     }

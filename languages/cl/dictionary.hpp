@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "globals/name_index.hpp"
 #include "languages/cl/environment.hpp"
 
 namespace tae::cl {
@@ -45,7 +46,12 @@ struct Package {
   std::string bin;        ///< Where its executables are.
   Task* owner = nullptr;  ///< The task that loaded it, whose parameters are the package's.
   std::deque<Task> tasks;
+  NameIndex index;  ///< Of `tasks`.
 
+  /// Null if there is none.
+  Task* find_exactly(std::string_view task);
+  /// The tasks whose names start with `word`.
+  std::vector<Task*> starting(std::string_view word);
   /// Null if there is none. The start of a name will do, but throws if it fits several.
   Task* find(std::string_view task);
 };

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "globals/text.hpp"
 #include "languages/cl/literals.hpp"
 #include "languages/cl/lowering.hpp"
@@ -9,12 +11,13 @@
 namespace tae::cl {
 
 void Lowering::fill_procedure(Script& script, const std::vector<Syntax>& nodes) {
+  ParameterSet declared;
+  for (std::size_t i = 2; i + 1 < nodes.size(); ++i) add_declared(declared.all, nodes[i]);
   std::vector<Parameter>& all = script.parameters.all;
-  for (std::size_t i = 2; i + 1 < nodes.size(); ++i) add_declared(all, nodes[i]);
-  auto next = all.begin();
+  std::set<const Parameter*> positional;
   for (const Syntax& name : nodes[1].children) {
-    const auto listed = std::ranges::find(next, all.end(), name.text, &Parameter::name);
-    if (listed == all.end()) {
+    const Parameter* const listed = declared.find(name.text);
+    if (listed == nullptr || !positional.insert(listed).second) {
       if (!script.header_fault) {
         script.header_fault = Error(
             "CL-SYNTAX", fmt::format("the parameter {} is not declared before begin", name.text),
@@ -22,13 +25,14 @@ void Lowering::fill_procedure(Script& script, const std::vector<Syntax>& nodes) 
       }
       continue;
     }
-    unsigned& bits = listed->redescribe().mode;
+    unsigned& bits = all.emplace_back(*listed).redescribe().mode;
     bits =
         bits == 0 || (bits & mode::hidden) != 0 ? (bits & ~mode::hidden) | mode::automatic : bits;
-    std::rotate(next++, listed, listed + 1);
   }
-  for (; next != all.end(); ++next) {
-    if (next->about->mode == 0) next->redescribe().mode = mode::hidden;
+  for (Parameter& parameter : declared.all) {
+    if (positional.contains(&parameter)) continue;
+    if (parameter.about->mode == 0) parameter.redescribe().mode = mode::hidden;
+    all.push_back(parameter);
   }
   are_locals_ = true;
   script.body = statement(nodes.back());

@@ -144,14 +144,14 @@ Description& Parameter::redescribe() {
 }
 
 Parameter* ParameterSet::find(std::string_view name) {
-  const auto found = std::ranges::find(all, name, &Parameter::name);
-  return found != all.end() ? &*found : nullptr;
+  return index_.find(all, name, &Parameter::name, std::equal_to{});
 }
 
 Parameter* ParameterSet::find_abbreviated(std::string_view name) {
   Parameter* found = find(name);
   if (found != nullptr) return found;
-  for (Parameter& parameter : all) {
+  for (const std::size_t position : index_.starting(all, name, &Parameter::name)) {
+    Parameter& parameter = all[position];
     if (!parameter.name().starts_with(name)) continue;
     if (found != nullptr)
       throw Error("CL-NOPARAM",
@@ -159,13 +159,6 @@ Parameter* ParameterSet::find_abbreviated(std::string_view name) {
     found = &parameter;
   }
   return found;
-}
-
-Parameter* ParameterSet::positional(std::size_t position) {
-  for (Parameter& parameter : all) {
-    if (!parameter.about->is_hidden() && position-- == 0) return &parameter;
-  }
-  return nullptr;
 }
 
 std::vector<std::string> ParameterSet::names() const {

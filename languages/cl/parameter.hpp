@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "globals/name_index.hpp"
 #include "languages/cl/datum.hpp"
 
 namespace tae::cl {
@@ -127,17 +128,19 @@ struct Parameter {
   std::shared_ptr<Stream> list;
 };
 
-struct ParameterSet {
-  std::vector<Parameter> all;
+class ParameterSet {
+ public:
+  std::vector<Parameter> all;  ///< Once it has been searched, it may only grow at its end.
 
   Parameter* find(std::string_view name);
   /// Also takes the start of a name, and then throws if that fits several.
   Parameter* find_abbreviated(std::string_view name);
-  /// The one that takes the argument at a position; null if there are not so many.
-  Parameter* positional(std::size_t position);
   [[nodiscard]] std::vector<std::string> names() const;
   /// The bits of its `mode` parameter.
   unsigned mode();
+
+ private:
+  NameIndex index_;
 };
 
 }  // namespace tae::cl

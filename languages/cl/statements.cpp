@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <map>
+
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/evaluation.hpp"
@@ -9,12 +11,13 @@
 namespace tae::cl {
 namespace {
 
-bool holds_label(const Statement& statement, const std::string& label) {
-  return statement.kind == Statement::Kind::label
-             ? statement.text == label
-             : std::ranges::any_of(statement.children, [&](const Statement& child) {
-                 return holds_label(child, label);
-               });
+using Child = std::vector<Statement>::const_iterator;
+/// For each label under a statement, the child that holds it.
+using Labels = std::map<std::string_view, Child>;
+
+void note_labels(const Statement& statement, Child holder, Labels& labels) {
+  if (statement.kind == Statement::Kind::label) labels.emplace(statement.text, holder);
+  for (const Statement& child : statement.children) note_labels(child, holder, labels);
 }
 
 /// While a label is sought, control goes straight down to it, passing no test.
@@ -57,10 +60,13 @@ class Executor {
   [[nodiscard]] const std::string& label() const { return label_; }
 
  private:
-  [[nodiscard]] std::vector<Statement>::const_iterator child_with_label(
-      const Statement& statement) const {
-    return std::ranges::find_if(statement.children,
-                                [&](const Statement& child) { return holds_label(child, label_); });
+  Child child_with_label(const Statement& statement) {
+    const auto end = statement.children.end();
+    const auto [known, is_new] = labels_.try_emplace(&statement);
+    for (auto child = statement.children.begin(); is_new && child != end; ++child)
+      note_labels(*child, child, known->second);
+    const auto found = known->second.find(label_);
+    return found != known->second.end() ? found->second : end;
   }
 
   static void heed_interrupt() {
@@ -166,6 +172,7 @@ class Executor {
   }
 
   Machine& machine_;
+  std::map<const Statement*, Labels> labels_;
   std::string label_;
   bool is_seeking_ = false;
 };

@@ -7,6 +7,7 @@
 
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
+#include "languages/common/help_prose.hpp"
 #include "languages/common/lroff.hpp"
 #include "pdf-parser/help_text.hpp"
 
@@ -129,14 +130,6 @@ std::string leading_comment(const std::string& path) {
     if (!words.empty() || !text.empty()) text.append(words).append("\n");
   }
   return text;
-}
-
-/// So that no line of it is taken for a directive.
-std::string as_prose(std::string_view text) {
-  std::string prose;
-  for (const std::string& line : split(text, '\n'))
-    prose += (line.starts_with('.') || line.starts_with('!') ? " " : "") + line + '\n';
-  return prose;
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "globals/text.hpp"
+#include "languages/common/help_prose.hpp"
 #include "languages/common/source_file.hpp"
 #include "languages/observing/compiler.hpp"
 #include "languages/observing/machine.hpp"
@@ -73,8 +74,7 @@ class ObservingProc final : public ForeignProc {
     for (std::size_t at = 0; text.compare(at, 2, "//") == 0;) {
       const std::size_t end = std::min(text.find('\n', at), text.size() - 1) + 1;
       const std::string_view words = trim(std::string_view(text).substr(at + 2, end - at - 2));
-      prose += fmt::format("{}{}\n{}", words.starts_with('.') || words.starts_with('!') ? " " : "",
-                           words, at == 0 ? ".help\n" : "");
+      prose += as_prose(words) + (at == 0 ? ".help\n" : "");
       at = end;
     }
     return prose.append(parameter_help);

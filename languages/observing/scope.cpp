@@ -7,9 +7,6 @@
 namespace tae::observing {
 namespace {
 
-/// Each suggestion looks at every name, so a file full of faults gets only a few.
-constexpr std::size_t most_suggestions = 50;
-
 Error declared_twice(std::string_view name, std::string_view where, std::size_t offset) {
   return {"OBS-NAME", fmt::format("{} is already declared{}", name, where), offset};
 }
@@ -79,7 +76,7 @@ const Symbol& Scope::symbol(const Syntax& name) {
   if (excused_.contains(lower(name.text))) return *stand_in;
   std::vector<std::string> names;
   for (const Names* const each : {&locals_, &globals_, &predefined_}) {
-    if (faults_.size() > most_suggestions) break;
+    if (!deserves_suggestion(faults_.size())) break;
     for (const auto& [folded, known] : *each) names.push_back(known->name);
   }
   const std::string hint = find_routine(name.text) != nullptr
@@ -93,7 +90,7 @@ const Symbol& Scope::symbol(const Syntax& name) {
 void Scope::report_unknown_routine(const Syntax& name) {
   if (excused_.contains(lower(name.text))) return;
   std::vector<std::string> names;
-  if (faults_.size() <= most_suggestions) {
+  if (deserves_suggestion(faults_.size())) {
     for (const auto& [folded, routine] : routines_) names.push_back(routine->name);
     for (const Function& function : functions()) names.emplace_back(function.name);
   }

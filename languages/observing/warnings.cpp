@@ -44,7 +44,6 @@ void check_call(const Program::ExternalCall& call, Interface interface) {
 }  // namespace
 
 std::vector<Error> foreseeable_faults(const Program& program, const FindInterface& find) {
-  constexpr std::size_t most_suggestions = 20;  // Each looks at every key.
   std::vector<Error> faults;
   for (const auto& [set, key, offset] : program.key_uses) {
     const auto has_key = [folded = lower(key)](const Defaults* each) {
@@ -52,7 +51,7 @@ std::vector<Error> foreseeable_faults(const Program& program, const FindInterfac
     };
     if (std::ranges::none_of(set->defaults, has_key))
       faults.emplace_back("OBS-KEY",
-                          missing_key(*set, set->defaults, key, faults.size() < most_suggestions),
+                          missing_key(*set, set->defaults, key, deserves_suggestion(faults.size())),
                           offset);
   }
   std::map<const Routine*, std::optional<Interface>> interfaces;

@@ -43,10 +43,24 @@ def many_calls(folder: Path, size: int) -> None:
     write_main(folder, [], counted(size, "callee a_rather_long_name_for_scene_&total"))
 
 
+def many_keywords(folder: Path, size: int) -> None:
+    (folder / "callee.pdf").write_text("".join(
+        ["procedure\n", *(f"parm p{number} keyword valid=(on{number},off{number})\n"
+                          for number in range(size)), "body\nend-proc\n"]))
+    write_main(folder, [], ["callee +", *(f"'off{number} +" for number in range(size)), ""])
+
+
+def many_internal_procs(folder: Path, size: int) -> None:
+    write_main(folder, [f"procedure name=p{number}\nbody\nend-proc" for number in range(size)],
+               [f"p{number}" for number in range(size)])
+
+
 CASES: dict[str, tuple[int, Callable[[Path, int], None]]] = {
     "lines in a proc": (40_000, many_lines),
     "variables": (20_000, many_variables),
     "values in a variable": (1_000_000, many_values),
+    "keyword parameters, each given": (5_000, many_keywords),
+    "internal procs, each called": (5_000, many_internal_procs),
     "procs on the path, each called": (2_000, many_procs),
     "calls": (1_000_000, many_calls),
 }

@@ -1,1 +1,2 @@
 tae_test(tae_monitor)
+tae_python_tests()

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "globals/binding.hpp"
 #include "globals/text.hpp"
 
@@ -16,6 +18,7 @@ class ArgumentChecker {
   /// Returns whether each argument surely reached its parameter.
   bool check_list(std::span<Variable> parameters, const std::vector<Argument>& items) {
     bool is_sure = true;
+    ParameterFinder finder(parameters);
     for (std::size_t position = 0; position < items.size(); ++position) {
       const Argument& argument = items[position];
       // What `&` puts in may be any number of values.
@@ -27,7 +30,7 @@ class ArgumentChecker {
         if (is_hidden) {
           for (const std::string& word : argument.words) names_.mention(word);
         } else {
-          check_one(parameter_for(parameters, argument, position), argument);
+          check_one(finder.parameter_for(argument, position), argument);
         }
       } catch (const Error& fault) {
         report(fault, argument.offset);
@@ -40,8 +43,7 @@ class ArgumentChecker {
   void check_missing(std::span<const Variable> parameters) {
     std::vector<Variable> others;
     for (const Variable& parameter : parameters) {
-      if (std::ranges::count(given_, &parameter) == 0 && parameter.is_missing())
-        others.push_back(parameter);
+      if (parameter.is_missing() && !given_.contains(&parameter)) others.push_back(parameter);
     }
     try {
       require_parameters(others);
@@ -61,7 +63,7 @@ class ArgumentChecker {
   }
 
   void check_one(Variable& parameter, const Argument& argument) {
-    if (argument.kind != Argument::Kind::omitted) given_.push_back(&parameter);
+    if (argument.kind != Argument::Kind::omitted) given_.insert(&parameter);
     const bool is_name_parameter = parameter.type() == Type::name;
     if (is_marked(argument)) {
       if (!is_name_parameter && !step_.is_loose()) check_count(parameter.declaration(), argument);
@@ -106,7 +108,7 @@ class ArgumentChecker {
   std::string_view proc_;
   Names& names_;
   Report& report_;
-  std::vector<const Variable*> given_;
+  std::set<const Variable*> given_;
 };
 
 }  // namespace

@@ -70,6 +70,7 @@ void Names::read(const Step& step, bool in_body) {
                                 : Error("TAE-NOSUB", "END-SUBCMD has no SUBCMD to close"));
     }
     subcommand_ = opens ? std::to_string(step.statement.line) : "";
+    keywords_ = {};
     std::erase_if(parameters_,
                   [](const Variable& each) { return each.declaration().in_subcommand; });
     has_plain_parameters_ = false;
@@ -97,7 +98,7 @@ void Names::read_declaration(const Step& step, VariableClass variable_class, boo
     if (is_plain) attributes = parse_attributes(arguments, variable_class);
     if (attributes && attributes->declaration.keyword &&
         find_own(attributes->names.front()) == nullptr)
-      check_keywords(parameters_, attributes->declaration);
+      keywords_.check_new(parameters_, attributes->declaration);
   } catch (const Error& fault) {
     report_.error(step, fault);
   }

@@ -6,6 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "globals/keywords.hpp"
 #include "tm/check/proc_text.hpp"
 
 namespace tae::check {
@@ -58,6 +59,7 @@ class Names {
   std::deque<Entry> entries_;
   std::unordered_multimap<std::string, Entry*> index_;
   std::vector<Variable> parameters_;  // Those in force at the declaration being read.
+  Keywords keywords_;
   std::string subcommand_;
   bool has_plain_parameters_ = true;
   bool has_loop_ = false;

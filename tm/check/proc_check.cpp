@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <list>
+#include <map>
 #include <set>
 
 #include "globals/text.hpp"
@@ -28,8 +29,11 @@ class ProcChecker {
         outer_(outer),
         name_(outer != nullptr ? proc.option(session_, "NAME") : ""),
         names_(session_, proc, report_, outer != nullptr ? &outer->names_ : nullptr) {
-    for (const ProcText& internal : proc.internals)
-      names_.add_internal(internals_.emplace_back(context, internal, this).names_);
+    for (const ProcText& text : proc.internals) {
+      ProcChecker& internal = internals_.emplace_back(context, text, this);
+      names_.add_internal(internal.names_);
+      internals_by_name_.emplace(upper(internal.name_), &internal);
+    }
   }
 
   void run() {
@@ -135,9 +139,8 @@ class ProcChecker {
   }
 
   [[nodiscard]] const ProcChecker* find_internal(const std::string& name) const {
-    for (const ProcChecker& internal : internals_) {
-      if (equal_folded(internal.name_, name)) return &internal;
-    }
+    if (const auto own = internals_by_name_.find(upper(name)); own != internals_by_name_.end())
+      return own->second;
     return outer_ != nullptr ? outer_->find_internal(name) : nullptr;
   }
 
@@ -224,6 +227,7 @@ class ProcChecker {
   std::string name_;
   Names names_;
   std::list<ProcChecker> internals_;
+  std::map<std::string, const ProcChecker*> internals_by_name_;
   std::vector<std::string> aliases_;
   std::set<std::string> unknown_;
 };

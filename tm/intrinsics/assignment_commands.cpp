@@ -98,10 +98,8 @@ class LetCommand final : public AssigningCommand {
 
   static std::size_t element_index(Session& session, Frame& frame, const Expression& subscript,
                                    const Variable& variable) {
-    const Declaration& declaration = variable.declaration();
     const Operand index = Evaluator(session, frame).evaluate(subscript, Type::integer);
-    const int count = std::max(variable.value().count(), 0);
-    const int highest = std::min(count + 1, declaration.max_count);
+    const int highest = variable.highest_subscript();
     if (index.kind == Operand::Kind::real || index.kind == Operand::Kind::string) {
       throw Error("TAE-MIXVAR", "a subscript must be an integer", subscript.offset);
     }
@@ -111,9 +109,10 @@ class LetCommand final : public AssigningCommand {
                               variable.name(), index.number, highest),
                   subscript.offset);
     }
-    if (count == 0 && declaration.min_count > 1) {
-      throw Error("TAE-TOOFEWVAL", fmt::format("{} takes {}, so give it a whole list first",
-                                               variable.name(), describe_count(declaration)));
+    if (variable.needs_whole_list()) {
+      throw Error("TAE-TOOFEWVAL",
+                  fmt::format("{} takes {}, so give it a whole list first", variable.name(),
+                              describe_count(variable.declaration())));
     }
     return static_cast<std::size_t>(index.number) - 1;
   }

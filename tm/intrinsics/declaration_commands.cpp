@@ -22,7 +22,7 @@ void declare_parameter(Session& session, Frame& frame, Variable parameter,
                                            parameter.name()));
   }
   if (parameter.declaration().keyword && frame.scope.find(parameter.name()) == nullptr) {
-    check_keywords(frame.scope.parameters(), parameter.declaration());
+    frame.keywords.check_new(frame.scope.parameters(), parameter.declaration());
   }
   if (!default_target.empty()) {
     Variable* const target = frame.find(default_target);

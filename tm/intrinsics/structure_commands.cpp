@@ -21,12 +21,10 @@ void define_internal_proc(Invocation& call) {
             "this {} stands inside another proc, and so needs NAME=; is an END-PROC missing?",
             call.intrinsic.title()));
   }
-  if (std::ranges::any_of(frame.internals, [&](const InternalProc& each) {
-        return equal_folded(each.name, name);
-      })) {
+  if (frame.internals.find(name) != nullptr) {
     throw Error("TAE-DUBINTNAME", fmt::format("the internal proc {} is already defined", name));
   }
-  frame.internals.push_back({name, &frame.script.internal_proc(frame.next_line - 1, name)});
+  frame.internals.add(name, frame.script.internal_proc(frame.next_line - 1, name));
   skip(call.session, frame, Goal::end_of_proc);
   pass_line_unless(call.session, frame);
 }

@@ -30,8 +30,8 @@ std::string DefinedCommands::Entry::stored() const {
 }
 
 std::optional<std::string_view> DefinedCommands::replacement(std::string_view word) const {
-  for (const Entry& entry : entries_) {
-    if (entry.matches(word)) return entry.text;
+  for (const std::size_t position : index_.starting(entries_, word, &Entry::name)) {
+    if (entries_[position].matches(word)) return entries_[position].text;
   }
   return std::nullopt;
 }
@@ -51,10 +51,17 @@ void DefinedCommands::define(const std::string& pattern, const std::string& text
     const std::size_t length = std::max(entry.shortest, added.shortest);
     return length <= added.name.size() && entry.matches(added.name.substr(0, length));
   };
-  if (const auto other = std::ranges::find_if(entries_, clashes);
-      other != entries_.end() && !replace) {
+  const std::vector<std::size_t> alike =
+      index_.starting(entries_, added.name.substr(0, added.shortest), &Entry::name);
+  const auto other =
+      std::ranges::find_if(alike, [&](std::size_t at) { return clashes(entries_[at]); });
+  if (other == alike.end()) {
+    entries_.push_back(std::move(added));
+    return store_last();
+  }
+  if (!replace) {
     throw Error("TAE-CMDCNFLCT", fmt::format("{} clashes with {}; use DEFCMD-REPLACE or DELCMD",
-                                             pattern, other->stored()));
+                                             pattern, entries_[*other].stored()));
   }
   std::erase_if(entries_, clashes);
   entries_.push_back(std::move(added));
@@ -70,8 +77,19 @@ void DefinedCommands::erase(const std::string& word) {
   store();
 }
 
+void DefinedCommands::store_last() {
+  Variable* const global = globals_.find(command_global(0));
+  const std::size_t others = entries_.size() - 1;
+  if (global == nullptr || global->declaration().max_count != limits::values ||
+      global->value().elements().size() != others)
+    return store();
+  ++generation_;
+  global->store_element(others, entries_.back().stored());
+}
+
 void DefinedCommands::store() {
   ++generation_;
+  index_ = {};
   Value stored = Value::null();
   for (const Entry& entry : entries_) stored.append(entry.stored());
   for (int number = 1; number < command_globals; ++number) {
@@ -94,6 +112,7 @@ void DefinedCommands::store() {
 void DefinedCommands::reload() {
   ++generation_;
   entries_.clear();
+  index_ = {};
   for (int number = 0; number < command_globals; ++number) {
     const Variable* const global = globals_.find(command_global(number));
     if (global == nullptr || global->type() != Type::string) continue;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "globals/name_index.hpp"
 #include "tm/session/global_table.hpp"
 
 namespace tae {
@@ -40,9 +41,12 @@ class DefinedCommands {
   };
 
   void store();
+  /// Quicker than `store` if the global holds all the entries before the last.
+  void store_last();
 
   GlobalTable& globals_;
   std::vector<Entry> entries_;
+  mutable NameIndex index_;
   std::uint64_t generation_ = 1;
 };
 

@@ -95,11 +95,14 @@ std::vector<std::string> Frame::visible_names() {
   return names;
 }
 
+Definition* InternalProcs::find(std::string_view name) const {
+  const Entry* const entry = index_.find(all_, name, &Entry::name);
+  return entry != nullptr ? entry->definition : nullptr;
+}
+
 Definition* Frame::find_internal(std::string_view proc) const {
   for (const Frame* frame = this; frame != nullptr; frame = frame->enclosing) {
-    for (const InternalProc& internal : frame->internals) {
-      if (equal_folded(internal.name, proc)) return internal.definition;
-    }
+    if (Definition* const found = frame->internals.find(proc)) return found;
   }
   return nullptr;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "globals/interface.hpp"
+#include "globals/keywords.hpp"
 #include "tm/session/global_table.hpp"
 #include "tm/session/scope.hpp"
 
@@ -52,9 +53,30 @@ struct ForLoop {
   std::size_t next = 0;
 };
 
-struct InternalProc {
-  std::string name;
-  Definition* definition = nullptr;
+/// Those that one frame has defined, in order.
+class InternalProcs {
+ public:
+  void add(std::string name, Definition& definition) {
+    all_.push_back({std::move(name), &definition});
+  }
+  /// Null if there is none.
+  [[nodiscard]] Definition* find(std::string_view name) const;
+  [[nodiscard]] std::size_t size() const { return all_.size(); }
+  /// Forgets all but the first `count`.
+  void keep(std::size_t count) {
+    if (count == all_.size()) return;
+    all_.resize(count);
+    index_ = {};
+  }
+
+ private:
+  struct Entry {
+    std::string name;
+    Definition* definition = nullptr;
+  };
+
+  std::vector<Entry> all_;
+  mutable NameIndex index_;
 };
 
 /// One level of running procs; level 0 is the prompt. Frames are reused from call to call.
@@ -106,9 +128,10 @@ class Frame {
   std::string requested_subcommand;
   std::string subcommand;  ///< The one chosen, as declared.
   Scope scope;
+  Keywords keywords;
   Variable* on_fail = nullptr;
   Variable* standard_output = nullptr;
-  std::vector<InternalProc> internals;
+  InternalProcs internals;
   std::size_t body_line = no_line;
 
   // Who called it.

@@ -98,7 +98,7 @@ Call::~Call() {
   Frame& frame = *frame_;
   if (!frame.reusable || pool_.stamp != stamp_ || frame.scope.changes() != pool_.scope_changes)
     return;
-  frame.internals.resize(pool_.internals);
+  frame.internals.keep(pool_.internals);
   frame.blocks.clear();
   frame.for_loops.clear();
   pool_.idle.push_back(std::move(frame_));

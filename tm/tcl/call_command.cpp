@@ -17,6 +17,8 @@ class BindingPlan {
   /// The arguments must just have been bound to the parameters without a fault.
   BindingPlan(Script& script, ArgumentTemplate& arguments, std::span<Variable> parameters) {
     const std::vector<Argument>& items = arguments.marked().items;
+    ParameterFinder finder(parameters);
+    std::vector<bool> is_given(parameters.size());
     for (std::size_t position = 0; position < items.size() && usable_; ++position) {
       const Argument& argument = items[position];
       const bool varies =
@@ -26,7 +28,7 @@ class BindingPlan {
       usable_ = argument.qualifiers.empty() && argument.name.find('.') == std::string::npos &&
                 (!varies || argument.form != Argument::Form::keyword);
       if (!usable_ || argument.kind == Argument::Kind::omitted) continue;
-      const Variable& parameter = parameter_for(parameters, argument, position);
+      const Variable& parameter = finder.parameter_for(argument, position);
       Step step{.parameter = static_cast<std::size_t>(&parameter - parameters.data()),
                 .argument = &argument};
       const bool names_variable =
@@ -41,7 +43,8 @@ class BindingPlan {
       // A parameter that is given twice no longer shows its first value.
       usable_ =
           (!varies || (!names_variable && step.value.elements().size() == argument.words.size())) &&
-          std::ranges::count(steps_, step.parameter, &Step::parameter) == 0;
+          !is_given[step.parameter];
+      is_given[step.parameter] = true;
       steps_.push_back(std::move(step));
     }
   }
@@ -136,7 +139,7 @@ class CallCommand final : public Command {
 
  private:
   void locate(Session& session, const Frame& frame) {
-    const bool sees_internals = !frame.internals.empty() || frame.enclosing != nullptr;
+    const bool sees_internals = frame.internals.size() > 0 || frame.enclosing != nullptr;
     if (Definition* const internal = sees_internals ? frame.find_internal(name_) : nullptr) {
       if (internal != definition_ || located_at_ != 0) use(*internal, 0);
     } else if (const std::uint64_t stamp = session.library().stamp(); stamp != located_at_) {

@@ -12,10 +12,8 @@ constexpr std::size_t declined_line = Frame::no_line;
 
 template <class T, class From>
 [[gnu::noinline]] bool store_element(Variable& variable, term::Integer index, const From& value) {
-  const Declaration& declaration = variable.declaration();
-  const int count = std::max(variable.value().count(), 0);
-  if (index < 1 || index > std::min(count + 1, declaration.max_count) ||
-      (count == 0 && declaration.min_count > 1) || !declaration.allows(value))
+  if (index < 1 || index > variable.highest_subscript() || variable.needs_whole_list() ||
+      !variable.declaration().allows(value))
     return false;
   variable.store_element(static_cast<std::size_t>(index - 1), T(value));
   return true;

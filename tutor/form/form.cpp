@@ -163,8 +163,9 @@ void Form::reset(const std::string& path) {
 }
 
 void Form::apply(const Arguments& arguments) {
+  ParameterFinder finder(proc_.parameters);
   for (std::size_t position = 0; position < arguments.items.size(); ++position) {
-    Variable& parameter = parameter_for(proc_.parameters, arguments.items[position], position);
+    Variable& parameter = finder.parameter_for(arguments.items[position], position);
     bind_argument(parameter, arguments.items[position], host_.caller());
     drafts_.erase(path_of(parameter));
   }
@@ -173,11 +174,12 @@ void Form::apply(const Arguments& arguments) {
 
 std::vector<Error> Form::take(const Arguments& arguments) {
   std::vector<Error> strays;
+  ParameterFinder finder(proc_.parameters);
   for (std::size_t position = 0; position < arguments.items.size(); ++position) {
     const Argument& argument = arguments.items[position];
     Variable* parameter = nullptr;
     try {
-      parameter = &parameter_for(proc_.parameters, argument, position);
+      parameter = &finder.parameter_for(argument, position);
       bind_argument(*parameter, argument, host_.caller());
     } catch (const Error& fault) {
       std::string typed =

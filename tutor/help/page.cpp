@@ -128,7 +128,9 @@ HelpText read_help(Host& host, const std::string& file) {
     for (HelpBlock& block : help.blocks) block.text = host.substitute(block.text);
     return help;
   } catch (const Error& error) {
-    return {{{.kind = HelpBlock::Kind::description, .text = error.text()}}};
+    HelpText excuse;
+    excuse.blocks.push_back({.kind = HelpBlock::Kind::description, .text = error.text()});
+    return excuse;
   }
 }
 

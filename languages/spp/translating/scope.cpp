@@ -113,10 +113,9 @@ void Scope::survey(const Syntax& node) {
 
 Value Scope::undeclared(const Syntax& name, std::string_view advice) {
   if (has_gaps_ || !reported_.insert(lower(name.text)).second) return {};
-  constexpr std::size_t most_suggestions = 20;
   std::vector<std::string> names;
   for (const Symbol& each : symbols_) {
-    if (reported_.size() > most_suggestions) break;
+    if (!deserves_suggestion(reported_.size())) break;
     if (each.type != Type::any) names.push_back(each.name);
   }
   return file_.error(

@@ -15,9 +15,8 @@ constexpr std::string_view prelude =
     ;
 
 std::string absence_of(const std::string& name, const Program& program) {
-  constexpr std::size_t most_suggestions = 50;  // Each looks at every name.
   std::vector<std::string> names;
-  if (program.faults.size() < most_suggestions) {
+  if (deserves_suggestion(program.faults.size())) {
     names = library_names();
     for (const auto& [own, signature] : program.procedures) names.push_back(own);
   }
