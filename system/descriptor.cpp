@@ -63,4 +63,9 @@ void write_all(int fd, std::string_view bytes) {
   }
 }
 
+bool writes_have_succeeded(int fd) {
+  // Closing any copy makes NFS send what it has held back.
+  return Descriptor(::fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)).close();
+}
+
 }  // namespace tae::sys

@@ -57,5 +57,7 @@ bool should_retry(int fd, Direction direction);
 /// Reads until `size` bytes have come or the input ends, and says how many came.
 std::size_t read_up_to(int fd, char* buffer, std::size_t size);
 void write_all(int fd, std::string_view bytes);
+/// As `Descriptor::close`, but leaves `fd` open.
+bool writes_have_succeeded(int fd);
 
 }  // namespace tae::sys

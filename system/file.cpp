@@ -147,10 +147,10 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode) {
 
 void write_file_durably(const std::string& path, std::string_view bytes) {
   replace_file(path, bytes, 0666, true);
-  sync_folder(folder_part(path) + '.');
+  make_durable(folder_part(path) + '.');
 }
 
-void sync_folder(const std::string& path) {
+void make_durable(const std::string& path) {
   // Some file systems cannot do this, and need not.
   ::fsync(open_for_reading(path).get());
 }

@@ -28,8 +28,8 @@ void write_file(const std::string& path, std::string_view bytes, mode_t mode = 0
 /// The same, but returns only when the file would survive a crash of the machine.
 void write_file_durably(const std::string& path, std::string_view bytes);
 
-/// Returns when the names in the folder would survive a crash of the machine.
-void sync_folder(const std::string& path);
+/// Returns when a file's bytes, or the names in a folder, would survive a crash of the machine.
+void make_durable(const std::string& path);
 
 /// What changes when a file is written or replaced.
 struct FileStamp {

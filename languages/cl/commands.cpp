@@ -31,7 +31,7 @@ class Redirections {
   [[nodiscard]] const std::string& input_name() const { return input_name_; }
 
   void finish() {
-    for (Stream& file : files_) file.flush();
+    for (Stream& file : files_) file.finish();
     if (has_written_) machine_.files.distrust();
     if (answers_task_) machine_.task_channel->write("# IPC$IPCIO-FINISHED\n");
   }

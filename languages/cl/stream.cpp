@@ -27,6 +27,11 @@ void Stream::flush() {
     sys::write_all(descriptor_, std::exchange(unwritten_, {}));
 }
 
+void Stream::finish() {
+  flush();
+  if (file_ && !sys::writes_have_succeeded(descriptor_)) sys::throw_errno("write");
+}
+
 void Stream::rewind() {
   flush();
   if (descriptor_ >= 0) ::lseek(descriptor_, 0, SEEK_SET);

@@ -26,6 +26,8 @@ class Stream {
 
   void write(std::string_view text);
   void flush();
+  /// Flushes, and throws if its own file has not stored that after all.
+  void finish();
   /// Flushes `other` before each write, so that the two keep their order.
   void follow(Stream& other) { leader_ = &other; }
   void rewind();

@@ -52,8 +52,12 @@ Job Jobs::submit(Job job, std::span<const Variable> parameters,
   try {
     if (job.log.empty()) job.log = store_.path(job.id, file::log);
     job.submitted = seconds_now();
-    wire::write_save_file(store_.path(job.id, file::parameters), parameters);
-    wire::write_save_file(store_.path(job.id, file::globals), globals);
+    for (const auto& [name, variables] :
+         {std::pair{file::parameters, parameters}, std::pair{file::globals, globals}}) {
+      const std::string path = store_.path(job.id, name);
+      wire::write_save_file(path, variables);
+      sys::make_durable(path);  // A retry after a crash reads it.
+    }
     backend->start(job);
     return job;
   } catch (const std::system_error& fault) {

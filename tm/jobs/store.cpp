@@ -47,7 +47,7 @@ void Store::write(const Job& job) const {
   const std::string record = path(job.id, file::record);
   const bool is_new = !sys::stamp_of(record);
   sys::write_file_durably(record, to_json(job, Fields::filled) + '\n');
-  if (is_new) sys::sync_folder(folder_);
+  if (is_new) sys::make_durable(folder_);
 }
 
 std::optional<Job> Store::read(int id) const {

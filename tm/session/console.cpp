@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cerrno>
+#include <cstring>
 #include <system_error>
 #include <utility>
 
@@ -162,6 +164,12 @@ Console::Redirection::Redirection(Console& console, std::string path)
                 fmt::format("output cannot go to {}: {}", path_, fault.code().message()));
   }
   console.redirection_ = this;
+}
+
+void Console::Redirection::finish() const {
+  console_.flush();
+  if (!sys::writes_have_succeeded(file_.get()))
+    throw Error("TAE-WRTERR", fmt::format("{} cannot be written: {}", path_, std::strerror(errno)));
 }
 
 Console::Redirection::~Redirection() {

@@ -71,6 +71,9 @@ class Console {
     Redirection& operator=(const Redirection&) = delete;
     ~Redirection();
 
+    /// Throws TAE-WRTERR unless the file has all of the output.
+    void finish() const;
+
     [[nodiscard]] const std::string& path() const { return path_; }
     /// Open for appending, so that a process may write to the file too.
     [[nodiscard]] int descriptor() const { return file_.get(); }

@@ -232,7 +232,7 @@ void Call::run(const RunOptions& options) {
                                          session_.file_names().to_write(options.output, ".lis"));
   frame_->standard_output->store(Value(std::vector<Scalar>{redirection.path(), "CREATE"}));
   run();
-  session_.console().flush();
+  redirection.finish();
   session_.library().distrust();
 }
 

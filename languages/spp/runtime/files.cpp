@@ -192,10 +192,11 @@ void close_task_files() {
   for (Int descriptor = std::ssize(state.streams) - 1; descriptor > 0; --descriptor) {
     std::shared_ptr<Stream> stream = state.streams[static_cast<std::size_t>(descriptor)];
     if (!stream) continue;
-    if (descriptor >= first_file && !stream->outlives_task)
-      state.streams[static_cast<std::size_t>(descriptor)].reset();
+    const bool ends = descriptor >= first_file && !stream->outlives_task;
+    if (ends) state.streams[static_cast<std::size_t>(descriptor)].reset();
     try {
       stream->flush();
+      if (ends) stream->confirm();
     } catch (const Failure& error) {
       if (!first) first = error;
     }

@@ -27,6 +27,11 @@ class DescriptorStream final : public Stream {
     return ::fstat(descriptor_, &status) == 0 ? (status.st_size + unit() - 1) / unit() : 0;
   }
 
+  void confirm() override {
+    if (mode != read_only && !sys::writes_have_succeeded(descriptor_))
+      throw host_failure(write_fault, name);
+  }
+
  private:
   [[nodiscard]] Int unit() const { return type == text_file ? 1 : Int{sizeof(Char)}; }
 

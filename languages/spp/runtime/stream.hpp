@@ -43,7 +43,12 @@ class Stream {
   void flush();
   /// Forgets what is buffered.
   void cancel();
-  virtual void finish() { flush(); }
+  /// Throws if what was flushed has not been stored after all.
+  virtual void confirm() {}
+  virtual void finish() {
+    flush();
+    confirm();
+  }
 
   void seek(Int offset);
   [[nodiscard]] Int offset() const { return position_ - unread() + std::ssize(output_) + 1; }
