@@ -13,8 +13,9 @@ FITS_CARD_BYTES = 80
 FITS_BLOCK_BYTES = 2880
 
 # IRAF's CL cannot run these either: one calls a function that is none, one is a `dparam` listing.
-# The two in SPP are templates.
-FAULTY_FILES = {"mkamp.cl", "apdebug.par", "sysruk.x", "yaccpar.x"}
+FAULTY_FILES = {"mkamp.cl", "apdebug.par"}
+# Not whole programs. They come with iraf-dev, which only the benchmarks need.
+SPP_TEMPLATES = {"sysruk.x", "yaccpar.x"}
 # Installed, but in no package's menu.
 UNDECLARED_PACKAGES = {"bench", "errtest", "local", "multispec", "quad", "quadtest"}
 
@@ -87,7 +88,9 @@ class RealIrafTest(WorkspaceTest):
     def test_installed_files_parse(self):
         done = self.call("tae", "check", "--errors", str(IRAF), status=1)
         report = done.stdout + done.stderr
-        self.assertEqual(set(re.findall(r"([^/]+):\d+:\d+: error", report)), FAULTY_FILES)
+        templates = SPP_TEMPLATES & {path.name for path in IRAF.rglob("*.x")}
+        self.assertEqual(set(re.findall(r"([^/]+):\d+:\d+: error", report)),
+                         FAULTY_FILES | templates)
         self.assertGreater(int(re.search(r"in (\d+) files", report)[1]), 1000)
 
     def test_every_package_loads(self):
