@@ -47,7 +47,7 @@ def many_keywords(folder: Path, size: int) -> None:
     (folder / "callee.pdf").write_text("".join(
         ["procedure\n", *(f"parm p{number} keyword valid=(on{number},off{number})\n"
                           for number in range(size)), "body\nend-proc\n"]))
-    write_main(folder, [], ["callee +", *(f"'off{number} +" for number in range(size)), ""])
+    write_main(folder, [], ["callee " + " +\n".join(f"'off{number}" for number in range(size))])
 
 
 def many_internal_procs(folder: Path, size: int) -> None:
