@@ -66,12 +66,19 @@ void bind_items(std::span<Variable> parameters, std::span<const Argument> items,
   }
 }
 
-void collect_missing(std::span<const Variable> parameters, const std::string& prefix,
-                     std::vector<std::string>& missing) {
+std::string what_it_takes(const Declaration& declaration) {
+  const std::string valid = describe_valid(declaration);
+  return fmt::format("{}{}{}", declared_type_name(declaration), valid.empty() ? "" : ": ", valid);
+}
+
+/// Calls `visit` with the full name and the declaration of each.
+template <typename Visit>
+void for_each_missing(std::span<const Variable> parameters, const std::string& prefix,
+                      const Visit& visit) {
   for (const Variable& parameter : parameters) {
-    if (parameter.is_missing()) missing.push_back(prefix + parameter.name());
+    if (parameter.is_missing()) visit(prefix + parameter.name(), parameter.declaration());
     if (!parameter.qualifiers().empty()) {
-      collect_missing(parameter.qualifiers(), prefix + parameter.name() + '.', missing);
+      for_each_missing(parameter.qualifiers(), prefix + parameter.name() + '.', visit);
     }
   }
 }
@@ -154,20 +161,18 @@ Variable& ParameterFinder::named(std::string_view name) {
 
 std::vector<std::string> missing_parameters(std::span<const Variable> parameters) {
   std::vector<std::string> missing;
-  collect_missing(parameters, "", missing);
+  for_each_missing(parameters, "", [&](std::string name, const Declaration&) {
+    missing.push_back(std::move(name));
+  });
   return missing;
 }
 
 void require_parameters(std::span<const Variable> parameters) {
-  std::vector<std::string> missing = missing_parameters(parameters);
-  if (missing.empty()) return;
-  for (std::string& name : missing) {
-    const Declaration& declaration = find_variable(parameters, name)->declaration();
-    const std::string valid = describe_valid(declaration);
-    name +=
-        fmt::format(" ({}{}{})", declared_type_name(declaration), valid.empty() ? "" : ": ", valid);
-  }
-  throw Error("TAE-MISPAR", "a value is needed for " + listing(missing));
+  std::vector<std::string> missing;
+  for_each_missing(parameters, "", [&](const std::string& name, const Declaration& declaration) {
+    missing.push_back(fmt::format("{} ({})", name, what_it_takes(declaration)));
+  });
+  if (!missing.empty()) throw Error("TAE-MISPAR", "a value is needed for " + listing(missing));
 }
 
 }  // namespace tae

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <limits>
+#include <unordered_set>
 
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
@@ -176,9 +177,10 @@ std::string help_for(const Task& task, const ParameterSet& set, const Environmen
     text += fmt::format(".var {}\n{}", parameter.name(),
                         as_prose(on_one_line(parameter.about->prompt)));
   text += ".level2\n";
+  const std::vector<std::string> names = set.names();
+  const std::unordered_set<std::string_view> declared(names.begin(), names.end());
   for (const auto& [name, explanation] : manual.parameters) {
-    if (std::ranges::count(set.all, name, &Parameter::name) > 0)
-      text += fmt::format(".var {}\n{}", name, as_prose(explanation));
+    if (declared.contains(name)) text += fmt::format(".var {}\n{}", name, as_prose(explanation));
   }
   return text + ".end\n";
 }
