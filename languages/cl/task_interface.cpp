@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <limits>
-#include <unordered_set>
 
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
@@ -160,7 +159,7 @@ void take_value(Parameter& parameter, const Variable& variable) {
   }
 }
 
-std::string help_for(const Task& task, const ParameterSet& set, const Environment& environment) {
+std::string help_for(const Task& task, ParameterSet& set, const Environment& environment) {
   iraf::Manual manual = manual_of(task, environment);
   if (manual.description.empty() && task.kind == Task::Kind::script) {
     const std::string comment = leading_comment(environment.host_path(task.target));
@@ -177,10 +176,8 @@ std::string help_for(const Task& task, const ParameterSet& set, const Environmen
     text += fmt::format(".var {}\n{}", parameter.name(),
                         as_prose(on_one_line(parameter.about->prompt)));
   text += ".level2\n";
-  const std::vector<std::string> names = set.names();
-  const std::unordered_set<std::string_view> declared(names.begin(), names.end());
   for (const auto& [name, explanation] : manual.parameters) {
-    if (declared.contains(name)) text += fmt::format(".var {}\n{}", name, as_prose(explanation));
+    if (set.find(name) != nullptr) text += fmt::format(".var {}\n{}", name, as_prose(explanation));
   }
   return text + ".end\n";
 }

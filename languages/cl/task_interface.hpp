@@ -15,7 +15,7 @@ std::vector<Variable> variables_for(const ParameterSet& set);
 void take_value(Parameter& parameter, const Variable& variable);
 
 /// Help text made from its prompts, and from its manual page if it has one.
-std::string help_for(const Task& task, const ParameterSet& set, const Environment& environment);
+std::string help_for(const Task& task, ParameterSet& set, const Environment& environment);
 
 /// `eparam`.
 void edit_parameters(Machine& machine, const std::string& task);
