@@ -1,15 +1,14 @@
 #include "languages/cl/functions.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <random>
 
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
+#include "languages/cl/file_functions.hpp"
 #include "languages/common/formatter.hpp"
 
 namespace tae::cl {
@@ -109,31 +108,6 @@ Datum in_radix(const Operands& in) {
   return Datum::string(formatter.output());
 }
 
-bool exists(Machine& machine, const std::string& file) {
-  return !file.empty() && sys::can_access(machine.environment().host_path(file), false);
-}
-
-/// With or without its section, and its type.
-Datum image_exists(const Operands& in) {
-  const std::string name = in.text().substr(0, in.text().find('['));
-  const auto has_type = [&](const char* type) {
-    return exists(in.machine, name.ends_with(type) ? name : name + type);
-  };
-  return Datum::boolean(std::ranges::any_of(
-      std::array{".fits", ".imh", ".fit", ".fts", ".pl", ".qp", ".hhh"}, has_type));
-}
-
-Datum temporary_name(const Operands& in) {
-  constexpr int letters = 4;
-  std::random_device random;
-  for (;;) {
-    std::string name = in.text() + std::to_string(::getpid() % 10000);
-    for (unsigned bits = random(), count = 0; count < letters; ++count, bits /= 26)
-      name += static_cast<char>('a' + bits % 26);
-    if (!exists(in.machine, name)) return Datum::string(name);
-  }
-}
-
 Datum variable_value(const Operands& in) {
   if (auto value = in.machine.environment().find(in.text()))
     return Datum::string(std::move(*value));
@@ -210,10 +184,10 @@ constexpr std::array functions{
     Function{"trim", 1, 2, trimmed<true, true>},
     Function{"triml", 1, 2, trimmed<true, false>},
     Function{"trimr", 1, 2, trimmed<false, true>},
-    Function{"access", 1, 1, [](In in) { return Datum::boolean(exists(in.machine, in.text())); }},
-    Function{"imaccess", 1, 1, image_exists},
-    Function{"mktemp", 1, 1, temporary_name},
-    Function{"osfn", 1, 1, [](In in) { return Datum::string(in.machine.environment().host_path(in.text())); }},
+    Function{"access", 1, 1, [](In in) { return Datum::boolean(file_exists(in.machine, in.text())); }},
+    Function{"imaccess", 1, 1, [](In in) { return Datum::boolean(image_exists(in.machine, in.text())); }},
+    Function{"mktemp", 1, 1, [](In in) { return Datum::string(temporary_name(in.machine, in.text())); }},
+    Function{"osfn", 1, 1, [](In in) { return Datum::string(host_file_name(in.machine, in.text())); }},
     Function{"envget", 1, 1, variable_value},
     Function{"defvar", 1, 1, [](In in) { return Datum::boolean(!in.machine.environment().find(in.text()).value_or("").empty()); }},
     Function{"defpac", 1, 1, [](In in) { return Datum::boolean(in.machine.dictionary.find_package(in.text()) != nullptr); }},
