@@ -96,7 +96,10 @@ struct Nested : sor<seq<one<'['>, UpTo<']', '\n'>, one<']'>>, seq<one<'{'>, UpTo
 struct WordPart : sor<Nested, seq<one<'\\'>, peg::any>,
                       peg::not_one<' ', '\t', '\n', ';', '&', '=', '"', '\'', '<', '>', '(', '|', '#', '}'>> {};
 struct Word : Keep<Kind::word, plus<not_at<plus<peg::blank>>, WordPart>> {};
-struct TypedValue : sor<Group, String, Word> {};
+/// A name is a function's only if its parenthesis touches it. Of all operators, only a sign before a number may follow.
+struct TypedValue : sor<Keep<Kind::expression, sor<Group, seq<at<Name, one<'('>>, Call>, String>,
+                             opt<Keep<Kind::sign, one<'+', '-'>>, Number, not_at<WordPart>>>,
+                        Word> {};
 struct TypedArgument : Argument<TypedValue, seq<one<'+', '-'>, at<sor<Blank, EndsCommand>>>> {};
 struct TypedArguments : star<Blanks, TypedArgument> {};
 
