@@ -40,7 +40,8 @@ bool has_only(std::string_view text, std::string_view punctuation) {
 std::string tcl_value(const Variable& variable) {
   if (variable.target() != nullptr) return variable.target()->name();
   const Value& value = variable.value();
-  if (variable.type() != Type::string || value.is_null()) return argument_text(value);
+  if (variable.type() != Type::string || value.is_null())
+    return argument_text(value, variable.declaration().decimals);
   std::vector<std::string> words = value.strings();
   for (std::string& word : words) word = tcl_word(word);
   return words.size() == 1 ? words.front() : '(' + join(words, ",") + ')';
@@ -81,7 +82,7 @@ std::vector<std::string> call_words(const BoundCall& call) {
       std::string(call.proc) + (call.subcommand.empty() ? "" : '-' + lower(call.subcommand))};
   for (const auto& [name, variable] : given_values(call, Listed::given)) {
     if (needs_tcl(*variable)) return {"-c", tcl_call(call)};
-    const std::vector<std::string> texts = plain_texts(variable->value());
+    const std::vector<std::string> texts = variable->words();
     words.push_back(name + '=' + (texts.empty() ? "--" : join(texts, ",")));
   }
   return words;

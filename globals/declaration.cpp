@@ -147,8 +147,9 @@ Scalar convert_word(const Declaration& declaration, const std::string& word) {
   }
   if (declaration.type == Type::real) {
     if (word.empty()) return 0.0;
-    if (const auto number = parse_number(word)) return number->value;
-    if (const auto number = parse_number(without_blanks(word))) return number->value;
+    if (const auto number = parse_number(word, declaration.decimals)) return number->value;
+    if (const auto number = parse_number(without_blanks(word), declaration.decimals))
+      return number->value;
     if (const auto read = declaration.read_other_real; read != nullptr && read(word))
       return *read(word);
     throw not_a_number(declaration, word);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "globals/limits.hpp"
+#include "globals/number.hpp"
 #include "globals/value.hpp"
 
 namespace tae {
@@ -42,6 +43,7 @@ struct Declaration {
   bool intrinsic = false;                  ///< The monitor's own; cannot be deleted.
   bool implicit = false;                   ///< A global that needs no REFGBL.
   std::string_view null_word;              ///< Another spelling of `--`, such as INDEF; a constant.
+  Decimals decimals = Decimals::exact;
   /// Reads a real in a notation that TCL lacks, such as `12:30:15`.
   std::optional<double> (*read_other_real)(std::string_view) = nullptr;
   std::string defining_file;  ///< Of a global: the PDF that holds its help.
@@ -78,6 +80,7 @@ enum class Source : std::uint8_t { argument, assignment };
 struct Checks {
   Source source = Source::argument;
   bool valid_lists = true;  ///< A bit of `$SWITCH` turns them off, and declared sizes too.
+  Decimals decimals = Decimals::exact;  ///< For the variables that are declared.
 };
 
 /// Checks type, count, length and VALID, and gives abbreviated strings their declared spelling.

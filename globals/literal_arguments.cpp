@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "globals/binding.hpp"
 #include "globals/text.hpp"
 
 namespace tae {
@@ -38,6 +39,44 @@ std::vector<std::string> literal_words(std::string_view text, const Variable* pa
     }
   }
   return words;
+}
+
+/// Takes the list that opens in `first` and may go on in `rest`, and gives it as `(a,b)`.
+std::string take_list(std::string first, std::span<const std::string>& rest) {
+  for (; !first.ends_with(')') && !rest.empty(); rest = rest.subspan(1))
+    first += ' ' + rest.front();
+  if (!first.ends_with(')')) return first;
+  std::ranges::replace(first, ',', ' ');
+  std::vector<std::string> elements = split(first.substr(1, first.size() - 2), ' ');
+  std::erase(elements, "");
+  return elements.size() == 1 ? elements.front() : '(' + join(elements, ",") + ')';
+}
+
+/// Makes one word of each argument that is spread over several.
+std::vector<std::string> gathered(std::span<const std::string> rest) {
+  const auto take = [&] { return std::exchange(rest, rest.subspan(1)).front(); };
+  std::vector<std::string> words;
+  while (!rest.empty()) {
+    std::string word = take();
+    if (!rest.empty() && rest.front().starts_with('=') && is_parameter_path(word)) word += take();
+    const std::size_t value = literal_name(word) ? word.find('=') + 1 : 0;
+    if (value > 0 && value == word.size() && !rest.empty() && !literal_name(rest.front()))
+      word += take();
+    if (word.substr(value).starts_with('('))
+      word = word.substr(0, value) + take_list(word.substr(value), rest);
+    words.push_back(std::move(word));
+  }
+  return words;
+}
+
+bool is_refused(std::span<const std::string> words, std::span<const Variable> parameters) {
+  std::vector<Variable> trial(parameters.begin(), parameters.end());
+  try {
+    bind_arguments(trial, literal_arguments(words, parameters));
+    return false;
+  } catch (const Error&) {
+    return true;
+  }
 }
 
 }  // namespace
@@ -92,6 +131,13 @@ Arguments literal_arguments(std::span<const std::string> words,
     arguments.items.push_back(std::move(argument));
   }
   return arguments;
+}
+
+Arguments shell_arguments(std::span<const std::string> words,
+                          std::span<const Variable> parameters) {
+  const std::vector<std::string> whole = gathered(words);
+  const bool differs = !std::ranges::equal(whole, words);
+  return literal_arguments(differs && is_refused(words, parameters) ? whole : words, parameters);
 }
 
 }  // namespace tae

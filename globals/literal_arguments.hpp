@@ -16,6 +16,10 @@ namespace tae {
 Arguments literal_arguments(std::span<const std::string> words,
                             std::span<const Variable> parameters);
 
+/// The same, unless the parameters would refuse that. VICAR's forms for the shell are then read
+/// too: blanks around `=`, and a list whose parentheses hold blanks, as in `\( a b \)`.
+Arguments shell_arguments(std::span<const std::string> words, std::span<const Variable> parameters);
+
 /// The `p` or `p.q` of a word that gives a value by name.
 std::optional<std::string_view> literal_name(std::string_view word);
 /// The parameter or qualifier that such a name stands for; null if none, or several.

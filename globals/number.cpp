@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <limits>
 
 #include "globals/text.hpp"
@@ -14,6 +16,27 @@ namespace {
 std::string with_point(std::string digits) {
   if (digits.find_first_of(".en") == std::string::npos) digits += ".0";
   return digits;
+}
+
+/// Each step must round as the original's does. `text` is a valid number without a sign.
+double summed_digits(std::string_view text) {
+  const auto take_digit = [&] {
+    const int digit = text.front() - '0';
+    text.remove_prefix(1);
+    return digit;
+  };
+  double sum = 0;
+  while (!text.empty() && is_digit(text.front())) sum = sum * 10 + take_digit();
+  if (text.starts_with('.')) text.remove_prefix(1);
+  for (double place = 1; !text.empty() && is_digit(text.front()); place /= 10)
+    sum += place * (0.1 * take_digit());
+  if (text.empty()) return sum;
+  constexpr int beyond_any_real = 400;
+  const int exponent = parse_integer(text.substr(1)).value_or(0);
+  double scale = 1;
+  for (int i = std::abs(std::clamp(exponent, -beyond_any_real, beyond_any_real)); i > 0; --i)
+    scale = exponent > 0 ? scale * 10 : scale / 10;
+  return sum * scale;
 }
 
 bool is_whole(std::string_view number) {
@@ -30,13 +53,17 @@ bool is_whole(std::string_view number) {
 
 }  // namespace
 
-std::optional<Number> parse_number(std::string_view text) {
+std::optional<Number> parse_number(std::string_view text, Decimals decimals) {
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
   if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return std::nullopt;
   double value = 0;
   const auto [end, fault] = std::from_chars(text.begin(), text.end(), value);
   if (fault != std::errc{} || end != text.end()) return std::nullopt;
+  if (decimals == Decimals::original) {
+    // The original refuses what its sum cannot hold.
+    if (const double sum = summed_digits(text); std::isnormal(sum)) value = sum;
+  }
   return Number{negative ? -value : value, is_whole(text)};
 }
 
@@ -66,6 +93,23 @@ std::string display_real(double real) {
   return with_point(fmt::format("{:.12g}", real == 0 ? 0.0 : real));  // Never -0.
 }
 
-std::string exact_real(double real) { return with_point(fmt::format("{}", real)); }
+std::string exact_real(double real, Decimals decimals) {
+  const auto reads_back = [&](const std::string& text) {
+    return parse_number(text, decimals).value_or(Number{}).value == real;
+  };
+  std::string shortest = fmt::format("{}", real);
+  if (decimals == Decimals::exact) return with_point(std::move(shortest));
+  // The sum depends on the notation too, so the one that was typed must be among these.
+  for (const bool has_exponent : {false, true}) {
+    for (int digits = 0; digits <= std::numeric_limits<double>::max_digits10; ++digits) {
+      std::string text = has_exponent ? fmt::format("{:.{}e}", real, digits)
+                                      : fmt::format("{:.{}f}", real, digits);
+      if (text.size() <= shortest.size() + 4 && reads_back(text))
+        return with_point(std::move(text));
+    }
+  }
+
+  return with_point(std::move(shortest));
+}
 
 }  // namespace tae

@@ -82,24 +82,25 @@ std::string display_text(const Scalar& scalar) {
   return plain_text(scalar);
 }
 
-std::string argument_text(const Value& value) {
+std::string argument_text(const Value& value, Decimals decimals) {
   if (value.is_null()) return "--";
   std::string text;
   append_list(text, value, [&](const Scalar& element) {
-    text += type_of(element) == Type::string ? display_text(element) : plain_text(element);
+    text +=
+        type_of(element) == Type::string ? display_text(element) : plain_text(element, decimals);
   });
   return text;
 }
 
-std::string plain_text(const Scalar& scalar) {
+std::string plain_text(const Scalar& scalar, Decimals decimals) {
   if (const auto* string = std::get_if<std::string>(&scalar)) return *string;
-  if (const auto* real = std::get_if<double>(&scalar)) return exact_real(*real);
+  if (const auto* real = std::get_if<double>(&scalar)) return exact_real(*real, decimals);
   return std::to_string(std::get<std::int32_t>(scalar));
 }
 
-std::vector<std::string> plain_texts(const Value& value) {
+std::vector<std::string> plain_texts(const Value& value, Decimals decimals) {
   std::vector<std::string> texts;
-  for (const Scalar& element : value.elements()) texts.push_back(plain_text(element));
+  for (const Scalar& element : value.elements()) texts.push_back(plain_text(element, decimals));
   return texts;
 }
 

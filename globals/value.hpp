@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "globals/number.hpp"
+
 namespace tae {
 
 enum class Type : std::uint8_t {
@@ -94,10 +96,10 @@ void append_substitution(std::string& text, const Value& value);
 /// As DISPLAY shows one element: strings in quotes, reals to twelve digits.
 std::string display_text(const Scalar& scalar);
 /// As one would type it, without loss: `12`, `"a b"`, `(1.5,2.0)`, `--`. Empty for no value.
-std::string argument_text(const Value& value);
+std::string argument_text(const Value& value, Decimals decimals = Decimals::exact);
 /// One element without quotes or loss.
-std::string plain_text(const Scalar& scalar);
+std::string plain_text(const Scalar& scalar, Decimals decimals = Decimals::exact);
 /// That of each element.
-std::vector<std::string> plain_texts(const Value& value);
+std::vector<std::string> plain_texts(const Value& value, Decimals decimals = Decimals::exact);
 
 }  // namespace tae

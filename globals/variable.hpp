@@ -26,6 +26,10 @@ class Variable {
   [[nodiscard]] Type type() const { return declaration_->type; }
   [[nodiscard]] const Value& value() const { return value_; }
 
+  /// The words that, as arguments, would give this value.
+  [[nodiscard]] std::vector<std::string> words() const {
+    return plain_texts(value_, declaration_->decimals);
+  }
   [[nodiscard]] std::vector<Variable>& qualifiers() { return qualifiers_; }
   [[nodiscard]] const std::vector<Variable>& qualifiers() const { return qualifiers_; }
 

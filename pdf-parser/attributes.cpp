@@ -22,9 +22,7 @@ enum Attribute : std::uint8_t {
 };
 
 /// Attributes arrive as text, or from `@x` with any type.
-std::vector<std::string> words_of(const Variable& attribute) {
-  return plain_texts(attribute.value());
-}
+std::vector<std::string> words_of(const Variable& attribute) { return attribute.words(); }
 
 void check_name(const std::string& name) {
   // As in the original, a digit may come first.
@@ -94,9 +92,9 @@ std::optional<Range> read_integer_range(std::string_view word) {
   return read_range(word, parse_integer);
 }
 
-std::optional<Range> read_real_range(std::string_view word) {
-  return read_range(word, [](std::string_view text) -> std::optional<double> {
-    const auto number = parse_number(text);
+std::optional<Range> read_real_range(std::string_view word, Decimals decimals) {
+  return read_range(word, [=](std::string_view text) -> std::optional<double> {
+    const auto number = parse_number(text, decimals);
     return number ? std::optional(number->value) : std::nullopt;
   });
 }
@@ -133,8 +131,9 @@ void read_valid(Declaration& declaration, std::vector<std::string> words) {
     return;
   }
   for (const std::string& word : words) {
-    const auto range =
-        declaration.type == Type::integer ? read_integer_range(word) : read_real_range(word);
+    const auto range = declaration.type == Type::integer
+                           ? read_integer_range(word)
+                           : read_real_range(word, declaration.decimals);
     if (!range) {
       throw Error(
           "TAE-VALIDERR",
@@ -162,7 +161,7 @@ void read_initial(Declaration& declaration, const Variable& attribute, Checks ch
   if (attribute.value().is_unset()) return;
   try {
     Value value = Value::null();
-    for (const std::string& word : words_of(attribute)) {
+    for (const std::string& word : plain_texts(attribute.value(), declaration.decimals)) {
       if (word.empty() && declaration.type != Type::string) {
         throw Error("TAE-DFTERR", fmt::format("a number is missing from {}", declaration.name));
       }
@@ -232,6 +231,7 @@ Attributes read_attributes(const std::vector<Variable>& given, VariableClass var
   Declaration& declaration = result.declaration;
   declaration.name = result.names.front();
   declaration.variable_class = variable_class;
+  declaration.decimals = checks.decimals;
   const bool is_void = read_type(declaration, words_of(given[type_at]));
   if (declaration.type == Type::name) {
     read_name_parameter(result, given);

@@ -1,6 +1,7 @@
 #include "system/environment.hpp"
 
 #include <sched.h>
+#include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -37,6 +38,14 @@ std::optional<std::string> environment(const std::string& name) {
   const char* const value = std::getenv(name.c_str());
   if (value == nullptr) return std::nullopt;
   return value;
+}
+
+bool environment_switch(const std::string& name, bool otherwise) {
+  const char* const value = std::getenv(name.c_str());
+  if (value == nullptr) return otherwise;
+  const auto is = [&](const char* word) { return ::strcasecmp(value, word) == 0; };
+  if (is("on") || is("yes") || is("true") || is("1")) return true;
+  return otherwise && !(is("off") || is("no") || is("false") || is("0"));
 }
 
 std::vector<std::string> environment_names() {

@@ -9,6 +9,8 @@ namespace tae::sys {
 
 /// The value of an environment variable, if it is set.
 std::optional<std::string> environment(const std::string& name);
+/// On, yes, true or 1; off, no, false or 0; in any letter case. Any other value gives `otherwise`.
+bool environment_switch(const std::string& name, bool otherwise);
 std::vector<std::string> environment_names();
 /// Replaces a leading `~`, and `$NAME` or `${NAME}` anywhere. What is not set stays as text.
 std::string expand_path(std::string_view path);

@@ -21,7 +21,9 @@ auto with_file_codes(Access access) {
   try {
     return access();
   } catch (const Error& error) {
-    throw Fault(error.key() == "TAE-FMTRESTR" ? P_ERROR : P_FAIL, error.key(), error.text());
+    const bool is_damaged = error.key() == "TAE-FMTRESTR" || error.key() == "TAE-RDERR";
+    throw Fault(is_damaged ? P_ERROR : P_FAIL, is_damaged ? "TAE-FMTRESTR" : error.key(),
+                error.text());
   }
 }
 

@@ -116,8 +116,8 @@ class SaveFileReader {
   }
 
  private:
-  [[noreturn]] static void refuse(std::string cause) {
-    throw Error("TAE-FMTRESTR", std::move(cause));
+  [[noreturn]] static void refuse(std::string cause, const char* key = "TAE-FMTRESTR") {
+    throw Error(key, std::move(cause));
   }
 
   /// Fewer at the end of the file. Grows by steps, so that a false length costs no memory.
@@ -133,10 +133,10 @@ class SaveFileReader {
 
   std::string read_header() {
     const std::string start = read(sizeof(RecordLength) + file_header_bytes);
-    if (start.empty()) refuse("it is empty");
+    if (start.empty()) refuse("it is empty", "TAE-RDERR");
     if (start.find("par-file>>") == std::string::npos &&
         start.find("<<parameter-file>>") == std::string::npos) {
-      refuse("it was not written by SAVE");
+      refuse("it was not written by SAVE", "TAE-RDERR");
     }
     if (start.size() < sizeof(RecordLength) + file_header_bytes) refuse("it is cut short");
     std::string header = start.substr(sizeof(RecordLength));
@@ -180,7 +180,7 @@ std::vector<Variable> read_save_file(const std::string& path) {
   } catch (const std::system_error& fault) {
     throw Error("TAE-OPNRD", fmt::format("cannot read {}: {}", path, fault.code().message()));
   } catch (const Error& fault) {
-    throw Error("TAE-FMTRESTR",
+    throw Error(fault.key() == "TAE-RDERR" ? fault.key() : "TAE-FMTRESTR",
                 fmt::format("{} is not a usable save file: {}", path, fault.text()));
   }
 }

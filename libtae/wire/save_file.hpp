@@ -8,8 +8,8 @@
 
 namespace tae::wire {
 
-/// Reads a save file in either format. Throws TAE-OPNRD if it cannot be read, and TAE-FMTRESTR if
-/// it is damaged or is something else.
+/// Reads a save file in either format. Throws TAE-OPNRD if it cannot be read, TAE-RDERR if it is no
+/// save file at all, and TAE-FMTRESTR if it is damaged.
 std::vector<Variable> read_save_file(const std::string& path);
 
 /// Writes the original's format if that can hold the variables, else our wide one. NAME parameters

@@ -65,6 +65,10 @@ The command does not suit the present state: a proc is interrupted, or none
 is.
 
 What to do: At the interrupt prompt, give ABORT or CONTINUE first.
+.KEY BADCOMBO
+RESTORE was given a TARGET list, but no VARIABLE list.
+
+What to do: Name the saved variable that goes to each target.
 .KEY BADDECL NOTINPRE
 A command that is no declaration stands before BODY.
 
@@ -104,6 +108,10 @@ Values could not travel as JSON to or from a PROTOCOL=JSON program.
 
 What to do: Have the program write one object to $TAE_RESULTS, whose values
 are numbers, strings, arrays of either, or null. JSON has no NaN or infinity.
+.KEY BADKEY
+That is no message key.
+
+What to do: Give the whole key, as in TAE-RANGE.
 .KEY BADLET MISEQ NOLETVAL
 An assignment lacks its variable, its = or its value.
 
@@ -165,6 +173,10 @@ The table of a sweep cannot be used, and no row has run.
 
 What to do: Save it as CSV or TSV, with a header that names a parameter of
 the proc above each column. Rows are numbered as a spreadsheet shows them.
+.KEY BADTARG
+The VARIABLE and TARGET lists of RESTORE differ in length.
+
+What to do: Give one target for each variable.
 .KEY BADTYPE
 A variable passed with @ is of another type than the parameter.
 
@@ -185,6 +197,10 @@ What to do: Use DEFCMD-REPLACE, or choose a longer shortest form.
 A declaration's COUNT is malformed.
 
 What to do: Write n, m:n or (0,m:n).
+.KEY COMMERR
+SENDVAR found no job of that name that receives variables.
+
+What to do: The receiver must first do ENABLE-RECVAR.
 .KEY CONCNULL LOGNULL NULLARG NUMNULL RELNULL
 An operator or function was given the null value.
 
@@ -250,6 +266,10 @@ The operating system refused something.
 
 What to do: The message gives its reason, such as a full disk or a missing
 permission.
+.KEY INCOMPAT
+A variable that RECVAR received does not fit the one of its name.
+
+What to do: Declare both with the same type and count.
 .KEY INCONS
 The tape name and the device do not belong together.
 
@@ -258,6 +278,10 @@ What to do: Give DISMOUNT only one of them.
 There is no such place to run a batch job.
 
 What to do: Use LOCAL or SLURM, and check the environment variable TAE_ON.
+.KEY INVHEX
+SWITCH takes up to eight hexadecimal digits.
+
+What to do: Write the digits alone, as in SWITCH 200.
 .KEY INVINT INVREAL
 A value is not a number of the kind needed.
 
@@ -429,6 +453,11 @@ What to do: Give a DEVICE or a NAME.
 Variables can be sent only to a job that has opened its mailbox.
 
 What to do: Run ENABLE-RECVAR in the receiver first, and check the JOB name.
+.KEY NOFAC
+No message file explains keys that start like this one.
+
+What to do: Check its spelling. For a key ABC-XYZ, put abcfac.msg in a library
+or in $TAEHELPMSG.
 .KEY NOFACE NOXLIB
 The command belongs to the X11 interface of TAE Plus, which tae does not have.
 
@@ -437,6 +466,10 @@ What to do: Use TUTOR, GETPAR and MENU, which work in the terminal.
 The save file holds no variables of the class asked for.
 
 What to do: See what it holds with DISPLAY-PARFILE.
+.KEY NOGLB
+There is no global of that name to give help on.
+
+What to do: DISPLAY-GLOBALS lists them.
 .KEY NOHELP
 Nothing of that name has help.
 
@@ -456,18 +489,17 @@ The session knows no job of that name.
 
 What to do: SHOW-ASYNC lists the jobs.
 .KEY NOKEY
-A proc gave PUTMSG a message without a key of its own.
+A proc gave PUTMSG no key, or help was asked on a key that its message file lacks.
 
-What to do: Go by the text of the message, and the proc's help.
-.KEY NOKEYHELP
-No message file explains that key.
-
-What to do: Check its spelling. For a key ABC-XYZ, put abcfac.msg in a library
-or in $TAEHELPMSG.
+What to do: Read the message itself, or check the spelling of the key.
 .KEY NOLAST
 The proc has not been run yet, so it has no last values.
 
 What to do: Run it once with the values in full.
+.KEY NOMSG
+There is no message to explain, since none has been shown.
+
+What to do: Give a key, as in HELP-MESSAGE TAE-RANGE.
 .KEY NONAME
 A proc's header stands inside another proc without NAME=.
 
@@ -480,6 +512,10 @@ What to do: Name the one that defined the globals, or DELETE them by name.
 A condition's parentheses are missing or not closed.
 
 What to do: Write IF (condition).
+.KEY NOPARHELP
+The proc has no parameter of that name to give help on.
+
+What to do: Ask for help on the proc, which lists them.
 .KEY NOPROC
 No proc or command of that name was found.
 
@@ -563,6 +599,10 @@ there is room.
 More values were given by position than there are parameters.
 
 What to do: Put a list in parentheses, and text with blanks in double quotes.
+.KEY PATHENABLE
+ENABLE-RECVAR was done already. This is only a warning.
+
+What to do: Nothing.
 .KEY PDFRD
 A proc's file cannot be read, or was compiled by another monitor.
 
@@ -627,6 +667,10 @@ What to do: Give one within those in the message.
 A program has lost its link to the monitor.
 
 What to do: Start it through tae, and keep the session open until it ends.
+.KEY RDERR
+The file is not a save file.
+
+What to do: Name a file that SAVE wrote.
 .KEY REDEF
 A global of that name exists, and is declared differently.
 
@@ -657,6 +701,14 @@ What to do: Move it to a file of its own.
 The RUNTYPE qualifier names no kind of run.
 
 What to do: Choose from the list in the message.
+.KEY SAVERR
+The file of the SAVE qualifier cannot be written.
+
+What to do: Name a file in a folder that exists and that you may write to.
+.KEY SCRCNT
+The COUNT of ENABLE-SCRIPT is negative.
+
+What to do: Give the number of times to play the script, or 0 for no end.
 .KEY SLURM
 Slurm refused a job, could not be reached, or ended a job that left no result.
 
@@ -695,6 +747,14 @@ What to do: Give it a value.
 TUTOR alone works only straight after a call whose values were refused.
 
 What to do: Name the proc.
+.KEY TNPRCSYN
+Only procs have forms, and this is an intrinsic command.
+
+What to do: Ask for HELP on it.
+.KEY TOLENB
+The terminal is already being copied to a file.
+
+What to do: End that with DISABLE-TOL first.
 .KEY TOOFEWVAL
 One element was set, but the parameter needs more than that.
 

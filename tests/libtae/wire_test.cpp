@@ -243,7 +243,8 @@ TEST(SaveFile, DamageGivesAnErrorOrVariables) {
       sys::write_file(folder / "a.par", damaged(contents(path), random));
       const std::string fault = fault_of([&] { read_save_file(folder / "a.par"); });
       if (fault == "no fault") continue;
-      ASSERT_THAT(fault, StartsWith("TAE-FMTRESTR"));
+      const bool is_foreign = fault.ends_with("it is empty") || fault.ends_with("by SAVE");
+      ASSERT_THAT(fault, StartsWith(is_foreign ? "TAE-RDERR" : "TAE-FMTRESTR"));
       ++refused;
     }
     EXPECT_GT(refused, 20) << path;

@@ -146,3 +146,13 @@ class TutorTest(TerminalTest):
         self.form("sh", "-c", "trap '' HUP; echo $$ > pid; exec tae tutor greet").hang_up()
         subprocess.run(["tail", "--pid", (self.home / "pid").read_text().strip(), "-s", "0.02",
                         "-f", "/dev/null"], timeout=20, check=True)
+
+    def test_under_taetm_a_form_starts_on_its_command_line(self):
+        terminal = self.start("taetm")
+        terminal.expect("TAE>")
+        terminal.enter("tutor greet")
+        terminal.expect("Whom to greet")
+        terminal.enter("who=Ada")
+        terminal.enter("times=3")
+        terminal.enter("run")
+        terminal.expect_last("[Ada] 3", "TAE>")

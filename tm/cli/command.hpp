@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 /// The `tae` program. To add a command, write NAME_command.cpp and list it in commands.cpp.
@@ -34,6 +35,8 @@ struct Invocation {
   /// Under each flag's name, one value for each time that it was given.
   std::map<std::string_view, std::vector<std::string>> flags;
   std::vector<std::string> operands;
+  /// Words such as `-zero` that are no flags, each with the number of operands before it.
+  std::vector<std::pair<std::size_t, std::string>> keywords;
 
   [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
   [[nodiscard]] std::vector<std::string> values(std::string_view flag) const {
@@ -57,6 +60,8 @@ struct Command {
   std::vector<Flag> flags;  ///< Beside `common_flags()`.
   /// With operands, `--help` is about them, and goes to `run`.
   bool explains_operands = false;
+  /// As in VICAR, `-word` may be a subcommand or keyword of the proc that is its first operand.
+  bool takes_keywords = false;
   /// Returns the exit status. An Error that it throws is reported, and is `exit_failure`.
   int (*run)(const Invocation&) = nullptr;
 };
@@ -65,7 +70,7 @@ struct Command {
 std::vector<Command> commands();
 /// For our own scripts and the build.
 std::vector<Command> hidden_commands();
-/// `-L` and `--help`, which go before or after the name of any command.
+/// Those that go before or after the name of any command.
 std::span<const Flag> common_flags();
 /// What `tae` takes in place of a command.
 std::span<const Flag> program_flags();

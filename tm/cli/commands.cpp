@@ -18,6 +18,7 @@ std::vector<Command> hidden_commands() { return {complete_command(), manual_comm
 std::span<const Flag> common_flags() {
   static constexpr std::array flags{
       Flag{"-L", "DIR", "Look for procs in this folder too; may be repeated", "--library"},
+      Flag{"--original", "", "Read decimals and exit codes as the original monitor does", ""},
       Flag{"--help", "", "Show help", "-h"},
   };
   return flags;

@@ -8,7 +8,7 @@
 
 namespace tae::cli {
 
-enum class FlagPlace : std::uint8_t { anywhere, before_operands };
+enum class FlagPlace : std::uint8_t { anywhere, before_operands, among_keywords };
 
 /// Separates flags, the common ones included, from operands. Operands are kept exactly as given;
 /// they include negative numbers and all that follows `--`. Throws UsageError.

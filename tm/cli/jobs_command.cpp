@@ -118,9 +118,15 @@ int open_jobs_screen(const Invocation& invocation) {
   });
 }
 
-int work_on(const Job& job) {
+Settings settings_of(const Job& job) {
   Settings settings = settings_for({});
   settings.libraries = job.origin.libraries;
+  settings.conventions.original_rules = job.origin.original_rules;
+  return settings;
+}
+
+int work_on(const Job& job) {
+  const Settings settings = settings_of(job);
   if (job.kind == jobs::Kind::sweep) {
     return with_session(settings, [&](Session& session) {
       sweep::run_sweep(session, settings, jobs::Store(), job);
@@ -149,8 +155,7 @@ int supervise_job(const Invocation& invocation) {
 int run_share_of_sweep(const Invocation& invocation) {
   const std::vector<int> numbers = ids_in(invocation);
   const Job job = Jobs().load(numbers.front());
-  Settings settings = settings_for({});
-  settings.libraries = job.origin.libraries;
+  const Settings settings = settings_of(job);
   return with_session(settings, [&](Session& session) {
     sweep::run_share(session, settings, jobs::Store(), job, numbers.at(1), numbers.at(2));
   });

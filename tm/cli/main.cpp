@@ -49,7 +49,8 @@ Command command_named(const std::string& name) {
 int dispatch(const Invocation& outer) {
   const Command command = command_named(outer.operands.front());
   Invocation invocation =
-      parse_flags(std::span(outer.operands).subspan(1), command.flags, FlagPlace::anywhere);
+      parse_flags(std::span(outer.operands).subspan(1), command.flags,
+                  command.takes_keywords ? FlagPlace::among_keywords : FlagPlace::anywhere);
   for (const auto& [flag, values] : outer.flags) {
     auto& all = invocation.flags[flag];
     all.insert(all.begin(), values.begin(), values.end());
@@ -93,7 +94,8 @@ int tae_main(std::span<const std::string> words) {
 int taetm_main(std::span<const std::string> words) {
   Settings settings = settings_for({});
   settings.messages = settings.output;
-  const bool with_logon = !words.empty() && words.front() == "-s";
+  settings.conventions = {.original_rules = true, .original_dialogue = true};
+  const bool with_logon = !words.empty() && equal_folded(words.front(), "-s");
   if (with_logon) words = words.subspan(1);
   if (words.empty()) return converse(std::move(settings), LocalLogon::always);
   return with_session(std::move(settings), [&](Session& session) {

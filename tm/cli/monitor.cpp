@@ -16,6 +16,8 @@ Settings settings_for(const Invocation& invocation) {
   for (std::string& folder : split(sys::environment("TAE_PATH").value_or(""), ':')) {
     if (!folder.empty()) settings.libraries.push_back(std::move(folder));
   }
+  settings.conventions.original_rules =
+      invocation.has("--original") || sys::environment_switch("TAE_ORIGINAL", false);
   return settings;
 }
 

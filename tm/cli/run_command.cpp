@@ -2,11 +2,11 @@
 
 #include "globals/call_text.hpp"
 #include "globals/text.hpp"
-#include "tm/cli/clock_flags.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
 #include "tm/cli/proc_lookup.hpp"
+#include "tm/cli/shell_call.hpp"
 #include "tm/prompt/session_vocabulary.hpp"
 #include "tm/session/last_values.hpp"
 #include "tm/tcl/named_procs.hpp"
@@ -25,7 +25,8 @@ void recall_last_values(Session& session, Call& call) {
 }
 
 void run_named_proc(Session& session, const Invocation& invocation) {
-  const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
+  const ShellCall given(session, invocation);
+  const auto& [name, subcommand] = given.proc();
   if (session.library().find(name) == nullptr && intrinsic_interface(session, name, "")) {
     throw Error(
         "TAE-NOPROC",
@@ -36,7 +37,7 @@ void run_named_proc(Session& session, const Invocation& invocation) {
                            .run_type = dry ? RunType::check_only : RunType::here};
   Call call(session, find_proc(session, name), subcommand);
   if (invocation.has("--last")) recall_last_values(session, call);
-  call.bind(arguments_for(call, invocation), options);
+  call.bind(given.arguments(call.parameters()), options);
   run_for_user(session, call, options);
   if (dry)
     session.console().print(
@@ -46,7 +47,9 @@ void run_named_proc(Session& session, const Invocation& invocation) {
 int run_or_explain(const Invocation& invocation) {
   return with_session(settings_for(invocation), [&](Session& session) {
     if (!invocation.has("--help")) return run_named_proc(session, invocation);
-    print(description_text(describe_proc(session, invocation.operands.front()), Detail::brief));
+    const auto [name, subcommand] = ShellCall(session, invocation).proc();
+    const std::string word = subcommand.empty() ? name : name + '-' + subcommand;
+    print(description_text(describe_proc(session, word), Detail::brief));
   });
 }
 
@@ -63,6 +66,7 @@ Command run_command() {
                {"--restore", "FILE", "Start from the values in a save file"},
                {"--dry-run", "", "Check the values and print the command, without running it"}}),
           .explains_operands = true,
+          .takes_keywords = true,
           .run = run_or_explain};
 }
 

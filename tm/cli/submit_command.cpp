@@ -1,7 +1,7 @@
-#include "tm/cli/clock_flags.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/placement_flags.hpp"
+#include "tm/cli/shell_call.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/tcl/named_procs.hpp"
@@ -12,9 +12,9 @@ namespace {
 int submit_proc(const Invocation& invocation) {
   const jobs::Placement placement = placement_from(invocation);
   return with_session(settings_for(invocation), [&](Session& session) {
-    const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
-    Call call(session, find_proc(session, name), subcommand);
-    call.bind(arguments_for(call, invocation),
+    const ShellCall given(session, invocation);
+    Call call(session, find_proc(session, given.proc().name), given.proc().subcommand);
+    call.bind(given.arguments(call.parameters()),
               {.restore = invocation.value("--restore").value_or("")});
     jobs::Job job = jobs::job_for(session, call, jobs::Kind::batch);
     job.placement = placement;
@@ -34,6 +34,7 @@ Command submit_command() {
           .min_operands = 1,
           .max_operands = Command::any_number,
           .flags = with_clock_flags(std::move(flags)),
+          .takes_keywords = true,
           .run = submit_proc};
 }
 

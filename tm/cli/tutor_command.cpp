@@ -1,8 +1,8 @@
-#include "globals/literal_arguments.hpp"
 #include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/proc_lookup.hpp"
+#include "tm/cli/shell_call.hpp"
 #include "tm/screens/tutoring.hpp"
 
 namespace tae::cli {
@@ -13,15 +13,15 @@ int open_form(const Invocation& invocation) {
     require_terminal("tae tutor", "tae run takes the values as arguments");
     keep_history_on_file(session);
     SessionHost host(session);
-    const auto [name, subcommand] = proc_name_in(session, invocation.operands.front());
+    const ShellCall given(session, invocation);
+    const auto& [name, subcommand] = given.proc();
     const Interface proc = host.describe(name, subcommand);
-    tutor_proc(
-        host,
-        {.proc = name,
-         .subcommand = subcommand,
-         .arguments = literal_arguments(std::span(invocation.operands).subspan(1), proc.parameters),
-         .purpose = tutor::Purpose::shell_call,
-         .manner = invocation.has("--noscreen") ? tutor::Manner::noscreen : tutor::Manner::screen});
+    tutor_proc(host, {.proc = name,
+                      .subcommand = subcommand,
+                      .arguments = given.arguments(proc.parameters),
+                      .purpose = tutor::Purpose::shell_call,
+                      .manner = invocation.has("--noscreen") ? tutor::Manner::noscreen
+                                                             : tutor::Manner::screen});
   });
 }
 
@@ -34,6 +34,7 @@ Command tutor_command() {
           .min_operands = 1,
           .max_operands = Command::any_number,
           .flags = {{"--noscreen", "", "Ask line by line, as for a screen reader"}},
+          .takes_keywords = true,
           .run = open_form};
 }
 

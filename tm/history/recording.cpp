@@ -15,7 +15,8 @@ void add_bound_values(std::span<const Variable> parameters, const std::string& o
   for (const Variable& parameter : parameters) {
     const std::string name = owner + lower(parameter.name());
     const Value& value = parameter.resolved().value();
-    if (!value.is_unset()) run.values.push_back(name + '=' + argument_text(value));
+    if (!value.is_unset())
+      run.values.push_back(name + '=' + argument_text(value, parameter.declaration().decimals));
     add_bound_values(parameter.qualifiers(), name + '.', run);
   }
 }
@@ -51,15 +52,13 @@ Run run_in(Session& session, Frame& frame) {
   std::ranges::copy_if(frame.scope.parameters(), std::back_inserter(inputs),
                        [](const Variable& each) { return each.type() != Type::name; });
   run.words = call_words({run.file, frame.subcommand, inputs});
+  if (session.conventions().original_rules) run.words.insert(run.words.begin(), "--original");
   return run;
 }
 
 }  // namespace
 
-bool is_turned_off() {
-  const std::string setting = lower(sys::environment("TAE_HISTORY").value_or(""));
-  return setting == "off" || setting == "no" || setting == "false" || setting == "0";
-}
+bool is_turned_off() { return !sys::environment_switch("TAE_HISTORY", true); }
 
 void record(Session& session, Frame& frame, const std::function<void()>& body) {
   if (!session.modes().records_runs || session.modes().logging_off || is_turned_off())

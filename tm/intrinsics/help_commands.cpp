@@ -50,7 +50,12 @@ tutor::Page message_help(SessionHost& host, Invocation& call) {
 template <tutor::Page (*Find)(SessionHost&, Invocation&)>
 void show_help(Invocation& call) {
   SessionHost host(call.session);
-  help::show(host, Find(host, call));
+  try {
+    help::show(host, Find(host, call));
+  } catch (const Error& fault) {
+    if (fault.key() != "TAE-NOPROC") throw;
+    throw Error("TAE-NOHELP", fault.text());
+  }
 }
 
 void write_hardcopy(Invocation& call) {
@@ -59,11 +64,7 @@ void write_hardcopy(Invocation& call) {
   const std::string output = call.text("OUTPUT");
   const std::string file =
       call.session.file_names().to_write(output.empty() ? page.name : output, ".MEM");
-  try {
-    sys::write_file(file, page.plain_text() + '\n');
-  } catch (const std::system_error& fault) {
-    throw Error("TAE-OPNWRT", fmt::format("cannot write {}: {}", file, fault.code().message()));
-  }
+  write_text_file(file, page.plain_text() + '\n');
 }
 
 void verify_message_file(Invocation& call) {

@@ -107,6 +107,14 @@ void Invocation::report(const Error& error) {
   flow = Flow::check;
 }
 
+void Invocation::attempt(const std::function<void()>& act) {
+  try {
+    act();
+  } catch (const Error& error) {
+    report(error);
+  }
+}
+
 std::string Intrinsic::title() const {
   return subcommand.empty() || subcommand == "*" ? upper(name)
                                                  : fmt::format("{}-{}", upper(name), subcommand);

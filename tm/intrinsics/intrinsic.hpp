@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -61,6 +62,8 @@ struct Invocation {
   }
   /// Reports a fault, and lets the command go on with its other operands.
   void report(const Error& error);
+  /// Acts on one operand, and reports the fault if there is one.
+  void attempt(const std::function<void()>& act);
 };
 
 /// A command, or one subcommand of it. Dispatch, help and completion all read this one entry.

@@ -89,9 +89,13 @@ std::string_view async_state(const Job& job) {
 void show_async(Invocation& call) {
   constexpr std::string_view row = "{:<16} {:<16} {:<9} {:>6}  {}";
   Console& console = call.session.console();
-  const std::vector<std::string> names = named_jobs(call);
-  if (!names.empty()) console.print(fmt::format(row, "JOB", "PROC", "STATE", "$SFI", "$SKEY"));
-  for (const std::string& name : names) {
+  if (call.session.family().children().empty() && means_all(call.texts("JOB"))) {
+    console.print("...none...");
+    return call.session.set_status(1, "NONE");
+  }
+  console.print(fmt::format(row, "JOB", "PROC", "STATE", "$SFI", "$SKEY"));
+  for (const std::string& name :
+       means_all(call.texts("JOB")) ? named_jobs(call) : call.texts("JOB")) {
     const jobs::Family::Child& child = call.session.family().child(name);
     const Job job = status_of(child);
     if (call.intrinsic.subcommand == "WAITING" && job.state != State::asking) continue;
@@ -126,13 +130,13 @@ void emit_status(Invocation& call) {
 
 void reply_to_job(Invocation& call) {
   const std::string name = call.text("JOB");
-  const int wanted = name.empty() ? 0 : call.session.family().child(name).id;
+
   for (jobs::Family::Child& child : call.session.family().children()) {
-    if ((wanted == 0 || child.id == wanted) && status_of(child).state == State::asking)
+    if ((name.empty() || equal_folded(child.name, name)) && status_of(child).state == State::asking)
       return answer_child(call.session, child);
   }
   throw Error("TAE-NOWAIT", name.empty() ? "no job asks for values"
-                                         : fmt::format("the job {} does not ask for values", name));
+                                         : fmt::format("no job {} asks for values", name));
 }
 
 }  // namespace

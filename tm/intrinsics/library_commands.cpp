@@ -78,11 +78,11 @@ void compile_proc(Invocation& call) {
   const FileNames& names = call.session.file_names();
   const std::string source = names.to_read(call.text("INPROC"), ".pdf");
   const std::string text = read_source_file(source, "TAE-OPNRD");
-  const std::string proc = source.find('/') == std::string::npos ? "./" + source : source;
+  const std::string proc = with_folder(source);
   for (const Subcommand& subcommand : describe(call.session, proc).subcommands)
     describe(call.session, proc, subcommand.name);
   const std::string wanted = call.text("OUTPROC");
-  sys::write_file(names.to_write(wanted.empty() ? file_stem(source) : wanted, ".cpd"),
+  write_text_file(names.to_write(wanted.empty() ? file_stem(source) : wanted, ".cpd"),
                   std::string(compiled_signature) + text);
   call.session.library().distrust();
 }

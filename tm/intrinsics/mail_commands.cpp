@@ -18,20 +18,22 @@ namespace tae {
 namespace {
 
 void open_mailbox(Invocation& call) {
+  if (!call.session.family().mailbox().empty())
+    return call.session.notify("TAE-PATHENABLE", "RECVAR is already enabled");
   call.session.family().open_mailbox(call.session.globals().text("$JOB"));
 }
 
 void close_mailbox(Invocation& call) { call.session.family().close_mailbox(); }
 
 void send_variables(Invocation& call) {
-  const std::string mailbox = call.session.family().mailbox_of(call.text("JOB"));
-  if (!sys::can_access(mailbox, true)) {
-    throw Error("TAE-PATH", fmt::format("no job {} has done ENABLE-RECVAR", call.text("JOB")));
-  }
   std::vector<Variable> letter{wire::field("_JOB", Value(call.session.globals().text("$JOB")))};
   for (const std::string& name : call.texts("VARIABLE")) {
     const Variable* const own = call.frame.find(name);
     letter.push_back(own != nullptr ? own->detached() : call.frame.variable(name));
+  }
+  const std::string mailbox = call.session.family().mailbox_of(call.text("JOB"));
+  if (!sys::can_access(mailbox, true)) {
+    throw Error("TAE-COMMERR", fmt::format("no job {} has done ENABLE-RECVAR", call.text("JOB")));
   }
   wire::write_save_file(fmt::format("{}/{:020.6f}-{}.par", mailbox, jobs::seconds_now(),
                                     call.session.globals().text("$SESSION")),
@@ -40,7 +42,7 @@ void send_variables(Invocation& call) {
 
 std::vector<Variable> next_letter(Session& session) {
   const std::string mailbox = session.family().mailbox();
-  if (mailbox.empty()) throw Error("TAE-NOENABLE", "RECVAR needs ENABLE-RECVAR first");
+
   session.console().flush();
   session.library().distrust();
   for (jobs::Backoff backoff;; backoff.sleep()) {
@@ -55,20 +57,27 @@ std::vector<Variable> next_letter(Session& session) {
 }
 
 void receive_variables(Invocation& call) {
+  if (call.session.family().mailbox().empty())
+    throw Error("TAE-NOENABLE", "RECVAR needs ENABLE-RECVAR first");
+  for (const std::string& name : call.texts("VARIABLE")) call.frame.variable(name);  // Or throws.
   const std::vector<std::string> sender = call.texts("JOB");
   std::vector<Variable> letter = next_letter(call.session);
   while (!means_all(sender) && !equal_folded(wire::text_of(letter, "_JOB"), sender.front()))
     letter = next_letter(call.session);
   for (const std::string& name : call.texts("VARIABLE")) {
-    if (const Variable* const sent = find_variable(letter, name))
-      restore_into(call.session, call.frame.variable(name), *sent);
+    const Variable* const sent = find_variable(letter, name);
+    try {
+      if (sent != nullptr) restore_into(call.session, call.frame.variable(name), *sent);
+    } catch (const Error& misfit) {
+      call.report({"TAE-INCOMPAT", misfit.text()});
+    }
   }
 }
 
 }  // namespace
 
 std::span<const Intrinsic> mail_commands() {
-  // The size of the original's buffer. Our letters have none.
+  // SIZE is that of the original's buffer, which our letters lack. It ignores JOB too.
   constexpr std::string_view size = "SIZE integer 0:1 --";
   static constexpr std::array commands{
       Intrinsic{"SENDVAR", "", anywhere, 0, "VARIABLE string 0:* --; JOB", send_variables},
@@ -76,7 +85,8 @@ std::span<const Intrinsic> mail_commands() {
                 "VARIABLE string 0:* --; JOB string 1 ALL", receive_variables},
       Intrinsic{"RECVAR", "ENABLE", anywhere, 0, size, open_mailbox},
       Intrinsic{"RECVAR", "DISABLE", anywhere, 0, "", close_mailbox},
-      Intrinsic{"ENAble", "RECVAR", anywhere, 0, size, open_mailbox},
+      Intrinsic{"ENAble", "RECVAR", anywhere, 0, "JOB string 0:1 --; SIZE integer 0:1 --",
+                open_mailbox},
       Intrinsic{"DISAble", "RECVAR", anywhere, 0, "", close_mailbox},
   };
   return commands;

@@ -85,13 +85,8 @@ void display_named(Invocation& call) {
   if (means_all(names)) return display_classes(call);
   Console& console = call.session.console();
   console.print("");
-  for (const std::string& name : names) {
-    try {
-      display_variable(console, name, call.frame.variable(name));
-    } catch (const Error& error) {
-      call.report(error);
-    }
-  }
+  for (const std::string& name : names)
+    call.attempt([&] { display_variable(console, name, call.frame.variable(name)); });
   console.print("");
 }
 

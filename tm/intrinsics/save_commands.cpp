@@ -71,35 +71,33 @@ void restore_classes(Invocation& call) {
     return only && each.declaration().variable_class != only;
   });
   if (only && saved.empty()) throw nothing_to_restore(call.text("FILE"), *only);
-  for (const Variable& variable : saved) {
-    try {
-      restore_variable(call.session, call.frame, variable);
-    } catch (const Error& error) {
-      call.report(error);
-    }
-  }
+  for (const Variable& variable : saved)
+    call.attempt([&] { restore_variable(call.session, call.frame, variable); });
   if (find_variable(saved, "$DEFCMD0") != nullptr) call.session.defined_commands().reload();
 }
 
 void restore_named(Invocation& call) {
   const std::vector<std::string> names = call.texts("VARIABLE");
   const std::vector<std::string> targets = call.texts("TARGET");
+  if (means_all(names) && !targets.empty())
+    throw Error("TAE-BADCOMBO", "TARGET needs a VARIABLE list that names as many variables");
   if (means_all(names)) return restore_classes(call);
   if (!targets.empty() && targets.size() != names.size()) {
-    throw Error("TAE-MISMATCH", fmt::format("{} variables are named, but {} targets", names.size(),
-                                            targets.size()));
+    throw Error("TAE-BADTARG", fmt::format("{} variables are named, but {} targets", names.size(),
+                                           targets.size()));
   }
   const std::vector<Variable> saved = read_variables(call);
   for (std::size_t i = 0; i < names.size(); ++i) {
     const Variable* const variable = find_variable(saved, names[i]);
-    if (variable == nullptr) {
-      call.report(
-          {"TAE-NOVAR", fmt::format("{} holds no variable {}", call.text("FILE"), names[i])});
-    } else if (targets.empty()) {
-      restore_variable(call.session, call.frame, *variable);
-    } else {
+    if (variable == nullptr) continue;
+    call.attempt([&] {
+      if (targets.empty()) return restore_variable(call.session, call.frame, *variable);
       restore_into(call.session, call.frame.variable(targets[i]), *variable);
-    }
+    });
+  }
+  for (const std::string& name : names) {
+    if (find_variable(saved, name) == nullptr)
+      call.report({"TAE-NOVAR", fmt::format("{} holds no variable {}", call.text("FILE"), name)});
   }
 }
 

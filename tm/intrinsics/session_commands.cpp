@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 
 #include <array>
+#include <limits>
 #include <system_error>
 
 #include "globals/text.hpp"
@@ -41,13 +42,18 @@ void switch_pass_through(Invocation& call) {
 void enable_script(Invocation& call) {
   if (call.session.family().own_job() != nullptr)
     throw Error("TAE-NOTBATCHCMD", "a job has no typed input for a script to replace");
+  const int count = call.value("COUNT").integer();
+  if (count < 0)
+    throw Error("TAE-SCRCNT", fmt::format("COUNT is {}; allowed: 0, for no end, or more", count));
   const std::string path = call.session.file_names().to_read(call.text("FILE"), ".scr");
   call.session.console().queue_script(read_source_file(path, "TAE-OPNRD"),
-                                      call.value("COUNT").integer());
+                                      count > 0 ? count : std::numeric_limits<int>::max());
 }
 
 void switch_terminal_copy(Invocation& call) {
   if (!is_enabling(call)) return call.session.console().copy_to({});
+  if (call.session.console().is_copied())
+    throw Error("TAE-TOLENB", "the terminal is already copied to a file; DISABLE-TOL ends that");
   const std::string path = call.session.file_names().to_write(call.text("FILE"), "");
   try {
     call.session.console().copy_to(sys::open_for_writing(path, false));
@@ -125,8 +131,7 @@ std::span<const Intrinsic> session_commands() {
       Intrinsic{"DISAble", "INTERRUPT", anywhere, 0, "", switch_interrupts},
       Intrinsic{"ENAble", "TOL", anywhere, 0, "FILE", switch_terminal_copy},
       Intrinsic{"DISAble", "TOL", anywhere, 0, "", switch_terminal_copy},
-      Intrinsic{"ENAble", "SCRIPT", anywhere, 0, "FILE; COUNT integer 1 1 1:2147483647",
-                enable_script},
+      Intrinsic{"ENAble", "SCRIPT", anywhere, 0, "FILE; COUNT integer 1 1", enable_script},
       Intrinsic{"DISAble", "HOST", anywhere, 0, "", disable_host},
       Intrinsic{"NOP", "*", anywhere | in_declarations, 0, "", nullptr, make_command<NoOperation>},
       Intrinsic{"PASsthru", "", anywhere, acts_outside, "", switch_pass_through},

@@ -66,8 +66,8 @@ void set_switch(Invocation& call) {
   const std::string text = call.text("VALUE");
   std::uint32_t bits = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), bits, 16);
-  if (fault != std::errc{} || end != text.data() + text.size()) {
-    throw Error("TAE-INVINT", fmt::format("VALUE is {}; allowed: up to eight hexadecimal digits",
+  if (!text.empty() && (fault != std::errc{} || end != text.data() + text.size())) {
+    throw Error("TAE-INVHEX", fmt::format("VALUE is {}; allowed: up to eight hexadecimal digits",
                                           in_quotes(shortened(text))));
   }
   set_switch_bits(call, bits);

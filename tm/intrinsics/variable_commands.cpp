@@ -58,13 +58,7 @@ void delete_global(Session& session, const std::string& name) {
 /// A fault with one name does not keep the others from being tried.
 template <class Act>
 void for_each_name(Invocation& call, const std::vector<std::string>& names, Act act) {
-  for (const std::string& name : names) {
-    try {
-      act(name);
-    } catch (const Error& error) {
-      call.report(error);
-    }
-  }
+  for (const std::string& name : names) call.attempt([&] { act(name); });
 }
 
 void delete_variables(Invocation& call) {

@@ -45,6 +45,7 @@ void for_each_field(AnyJob& job, Visit visit) {
   visit("trusts_folder", job.origin.trusts_folder);
   visit("lowering", job.origin.lowering);
   visit("host_commands", job.origin.host_commands);
+  visit("original", job.origin.original_rules);
   visit("token", job.ticket.token);
   visit("cluster_id", job.ticket.id);
   visit("held", job.ticket.held);

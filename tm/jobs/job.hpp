@@ -48,6 +48,7 @@ struct Origin {
   bool trusts_folder = false;  ///< Logon procs may come from the folder unasked.
   int lowering = 0;            ///< A `Lowering`.
   bool host_commands = true;
+  bool original_rules = false;  ///< As in `Conventions`.
 };
 
 /// How a cluster knows the job.

@@ -100,7 +100,8 @@ Job job_for(Session& session, Call& call, Kind kind) {
                      .parent_is_job = session.family().own_job() != nullptr,
                      .trusts_folder = session.modes().trusts_folder,
                      .lowering = static_cast<int>(session.file_names().lowering()),
-                     .host_commands = session.modes().host_commands}};
+                     .host_commands = session.modes().host_commands,
+                     .original_rules = session.conventions().original_rules}};
 }
 
 std::vector<Variable> globals_snapshot(Session& session) {

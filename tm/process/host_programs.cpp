@@ -77,8 +77,7 @@ std::string take_exec_word(std::string_view& rest) {
 void append_exec_values(std::vector<std::string>& arguments, const Variable& variable) {
   if (variable.value().is_unset())
     throw Error("TAE-NOVALUE", fmt::format("{} has no value", variable.name()));
-  for (const Scalar& element : variable.value().elements())
-    arguments.push_back(plain_text(element));
+  for (std::string& word : variable.words()) arguments.push_back(std::move(word));
 }
 
 std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest) {

@@ -53,6 +53,7 @@ class Keyboard {
     const auto earlier = std::exchange(command_start_, std::nullopt);
     LineEditor::Completer completer;
     if (earlier) completer = [&](std::string_view line) { return complete(*earlier, line); };
+    editor_.allow_recall(!session_.globals()["$LASTCMD"].value().is_null());
     auto [kind, line] = editor_.read(prompt, completer);
     session_.library().distrust();
     interrupted_ = kind == LineEditor::Input::Kind::interrupted;
@@ -102,8 +103,9 @@ std::optional<Statement> read_command(Session& session, Keyboard* keyboard) {
     const bool typed = keyboard != nullptr && !scripted;
     const std::string prompt =
         session.globals().text("$PROMPT") + (builder.is_continued() ? '+' : '>');
+    const bool is_shown = typed || scripted || session.conventions().original_dialogue;
     if (typed) keyboard->expect_command(earlier);
-    if (const auto line = session.ask(typed || scripted ? prompt : "")) {
+    if (const auto line = session.ask(is_shown ? prompt : "")) {
       if (auto statement = builder.add(*line, 1)) return statement;
       if (builder.is_continued())
         earlier += StatementReader(*line).next().value_or(Statement{}).text + ' ';

@@ -57,8 +57,10 @@ std::string candidate_columns(std::span<const Candidate> candidates) {
 }  // namespace
 
 LineEditor::LineEditor(int history_lines)
-    : history_(history_init(), history_end), editor_(open_editor(), el_end) {
-  if (!history_ || !editor_) throw std::bad_alloc();
+    : history_(history_init(), history_end),
+      no_history_(history_init(), history_end),
+      editor_(open_editor(), el_end) {
+  if (!history_ || !no_history_ || !editor_) throw std::bad_alloc();
   HistEvent event;
   ::history(history_.get(), &event, H_SETSIZE, history_lines);
   ::history(history_.get(), &event, H_SETUNIQUE, 1);
@@ -106,6 +108,10 @@ LineEditor::Input LineEditor::read(std::string_view prompt, Completer completer)
 void LineEditor::remember(const std::string& line) {
   HistEvent event;
   ::history(history_.get(), &event, H_ENTER, line.c_str());
+}
+
+void LineEditor::allow_recall(bool allowed) {
+  el_set(editor_.get(), EL_HIST, ::history, (allowed ? history_ : no_history_).get());
 }
 
 LineEditor& LineEditor::owner(EditLine* editor) {

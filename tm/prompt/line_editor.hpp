@@ -35,6 +35,7 @@ class LineEditor {
   Input read(std::string_view prompt, Completer completer = {});
   /// Makes the line one that the Up key recalls.
   void remember(const std::string& line);
+  void allow_recall(bool allowed);
 
  private:
   static LineEditor& owner(editline* editor);
@@ -44,6 +45,7 @@ class LineEditor {
   unsigned char complete();
 
   std::unique_ptr<struct history, void (*)(struct history*)> history_;
+  std::unique_ptr<struct history, void (*)(struct history*)> no_history_;
   std::unique_ptr<editline, void (*)(editline*)> editor_;
   std::optional<KeyReader> keys_;  // While a line is read.
   std::string prompt_;

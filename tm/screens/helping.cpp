@@ -137,7 +137,7 @@ Page on_parameter(SessionHost& host, const std::string& word, const std::string&
   const Match match = match_abbreviation(name, names);
   if (match.candidates.empty()) {
     const std::string hint = suggestion(name, names);
-    throw Error("TAE-BADPAR",
+    throw Error("TAE-NOPARHELP",
                 fmt::format("{} is not a parameter of {}{}", shortened(name), word,
                             hint.empty() && !names.empty() ? "; it has " + listing(names) : hint));
   }
@@ -161,8 +161,8 @@ Page on_variable(SessionHost& host, const std::string& name) {
   Page page = manual_page(topics, lacks_dollar ? '$' + name : name);
   const Variable* const global = host.session().globals().find(page.name);
   if (global == nullptr && page.title.empty()) {
-    throw Error("TAE-UNDEFGBL", fmt::format("there is no global {}{}", shortened(name),
-                                            suggestion(name, names_in(topics))));
+    throw Error("TAE-NOGLB", fmt::format("there is no global {}{}", shortened(name),
+                                         suggestion(name, names_in(topics))));
   }
   if (global == nullptr) return page;
   if (page.title.empty()) page.add_text(text_of_global(host, *global));

@@ -2,6 +2,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "tm/intrinsics/intrinsic.hpp"
 #include "tm/screens/session_jobs.hpp"
 #include "tm/tcl/named_procs.hpp"
 #include "tm/tcl/user_call.hpp"
@@ -69,6 +70,16 @@ bool tutor_proc(SessionHost& host, const TutorRequest& request) {
   Session& session = host.session();
   if (session.globals().text("$RUNTYPE") != "INTERACTIVE")
     throw Error("TAE-NOTBATCHCMD", "a job has no user to fill in a form");
+  const auto is_named = [&](const Intrinsic* form) {
+    return is_spelling_of(request.proc, form->name);
+  };
+  if (session.frame().find_internal(request.proc) == nullptr &&
+      session.library().find(request.proc) == nullptr &&
+      std::ranges::any_of(all_intrinsics(), is_named)) {
+    throw Error(
+        "TAE-TNPRCSYN",
+        fmt::format("{0} is a command of TCL, and has no form; see HELP {0}", upper(request.proc)));
+  }
   Interface proc = host.describe(request.proc, request.subcommand);
   if (run_own_tutor(session, request)) return true;
   if (request.choose_subcommand) proc.subcommand.clear();
@@ -79,6 +90,7 @@ bool tutor_proc(SessionHost& host, const TutorRequest& request) {
                    {.purpose = request.purpose,
                     .called = request.proc,
                     .qualifiers = request.qualifiers,
+                    .starts_with_commands = session.conventions().original_dialogue,
                     .jobs = &jobs});
   if (!options.restore.empty()) form.load(host.restore(options.restore));
   const std::vector<Error> strays = form.take(request.arguments);
@@ -117,7 +129,8 @@ bool tutor_values(Session& session, std::span<Variable> variables, const ValueRe
                    {.purpose = tutor::Purpose::answer,
                     .preface = request.preface,
                     .passes_commands = session.modes().pass_through,
-                    .can_hold = request.put_off != nullptr});
+                    .can_hold = request.put_off != nullptr,
+                    .starts_with_commands = session.conventions().original_dialogue});
   if (request.first_answer) form.take(parse_arguments(*request.first_answer));
   const tutor::Verdict verdict =
       fill_in(form, host.terminal(), manner_for(host, {}, request.manner_global));

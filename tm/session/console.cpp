@@ -130,7 +130,8 @@ std::optional<std::string> Console::ask(const std::string& prompt) {
   flush();
   if (!reader_) sys::write_all(output_, prompt);
   std::optional<std::string> line = reader_ ? reader_(prompt) : read_input_line();
-  if (!reader_ && !prompt.empty() && !has_user()) emit(output_, "");
+  if (!reader_ && !prompt.empty() && !has_user())
+    emit(output_, shows_piped_input_ ? line.value_or("") : "");
   if (line) log_.note_output(*line);
   if (line && copy_) emit(copy_.get(), prompt + *line);
   return line;

@@ -43,6 +43,8 @@ class Console {
 
   /// Reads from a queued script, else the line reader, else standard input.
   std::optional<std::string> ask(const std::string& prompt);
+  /// Makes a line that comes from a pipe or file appear after its prompt.
+  void show_piped_input() { shows_piped_input_ = true; }
   /// Only a session with a user at a terminal has a line reader.
   void set_line_reader(LineReader reader) { reader_ = std::move(reader); }
   /// Who keeps the history of commands, and the way to add one that the user did not type.
@@ -61,6 +63,7 @@ class Console {
   SessionLog& log() { return log_; }
   /// Copies what reaches the terminal to a file from now on; an empty descriptor ends that.
   void copy_to(sys::Descriptor file);
+  [[nodiscard]] bool is_copied() const { return static_cast<bool>(copy_); }
 
   /// Sends output to a file while it lives.
   class Redirection {
@@ -101,6 +104,7 @@ class Console {
   int output_;
   int messages_;
   std::optional<bool> output_is_watched_;
+  bool shows_piped_input_ = false;
   std::string buffer_;
   int buffered_for_ = -1;
   const Redirection* redirection_ = nullptr;

@@ -59,6 +59,12 @@ void DefinedCommands::define(const std::string& pattern, const std::string& text
     entries_.push_back(std::move(added));
     return store_last();
   }
+  // As in the original, a name with a `*` may overlap earlier ones, which then come first.
+  if (!replace && pattern.find('*') != std::string::npos) {
+    if (entries_[*other].stored() == added.stored()) return;
+    entries_.push_back(std::move(added));
+    return store_last();
+  }
   if (!replace) {
     throw Error("TAE-CMDCNFLCT", fmt::format("{} clashes with {}; use DEFCMD-REPLACE or DELCMD",
                                              pattern, entries_[*other].stored()));

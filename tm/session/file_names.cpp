@@ -23,6 +23,18 @@ std::string_view folder_of(std::string_view path) { return path.substr(0, path.r
 
 std::string_view base_name(std::string_view path) { return path.substr(folder_of(path).size()); }
 
+std::string with_folder(const std::string& path) {
+  return folder_of(path).empty() ? "./" + path : path;
+}
+
+void write_text_file(const std::string& path, std::string_view text) {
+  try {
+    sys::write_file(path, text);
+  } catch (const std::system_error& fault) {
+    throw Error("TAE-OPNWRT", fmt::format("cannot write {}: {}", path, fault.code().message()));
+  }
+}
+
 std::string_view file_stem(std::string_view path) {
   const std::string_view name = base_name(path);
   return name.substr(0, name.rfind('.'));

@@ -9,6 +9,10 @@ namespace tae {
 
 /// The part after the last slash.
 std::string_view base_name(std::string_view path);
+/// Puts `./` before a path that names no folder.
+std::string with_folder(const std::string& path);
+/// Replaces the file in one step. Throws TAE-OPNWRT.
+void write_text_file(const std::string& path, std::string_view text);
 /// The base name without its type.
 std::string_view file_stem(std::string_view path);
 /// Up to and including the last slash; empty if there is none.

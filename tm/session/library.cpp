@@ -193,6 +193,13 @@ void Library::explain_absence(const std::string& name) const {
     throw Error("TAE-PROCSYN",
                 fmt::format("{} names a library in the way of VMS; write folder/proc", name));
   }
+  // Any character may stand in the name of a proc that exists. Procedures test for this key.
+  const std::string expanded = sys::expand_path(name);
+  if (const std::size_t odd = expanded.find_first_of("!\"#$%&'()*,;<=>?@[\\]^`{|}");
+      odd != std::string::npos) {
+    throw Error("TAE-PROCSYN", fmt::format("there is no proc or command {}; is the {} meant?",
+                                           shortened(name), expanded[odd]));
+  }
   if (name.find('/') != std::string::npos) {
     throw Error("TAE-NOPROC", "there is no file " + candidates(name, source_type).front());
   }
@@ -202,8 +209,11 @@ void Library::explain_absence(const std::string& name) const {
   if (hint.empty()) hint = suggestion(name, known);
   if (hint.empty()) {
     std::vector<std::string> searched;
-    for (const Folder& folder : folders())
-      searched.push_back(folder.prefix.empty() ? "./" : folder.prefix);
+    for (const Folder& folder : folders()) {
+      const std::string path = with_folder(folder.prefix);
+      if (sys::can_access(path, false) && std::ranges::count(searched, path) == 0)
+        searched.push_back(path);
+    }
     hint = "; looked in " + listing(searched);
   }
   throw Error("TAE-NOPROC", fmt::format("there is no proc or command {}{}", shortened(name), hint));

@@ -39,7 +39,8 @@ Variable standard_output_variable() {
 }
 
 Session::Session(Settings settings)
-    : console_(settings.output, settings.messages),
+    : conventions_(settings.conventions),
+      console_(settings.output, settings.messages),
       globals_(sys::environment("TAEPDF") ? "$TAEPDF" : settings.stock_library),
       library_(globals_, file_names_, std::move(settings.libraries),
                std::move(settings.stock_library), [this]() -> Languages& { return languages(); }),
@@ -47,6 +48,7 @@ Session::Session(Settings settings)
       prompt_script_(std::make_shared<Script>("", "")),
       top_(std::make_unique<Frame>(globals_, *prompt_script_)),
       frames_{top_.get()} {
+  if (conventions_.original_dialogue) console_.show_piped_input();
   top_->standard_output = &top_->declare(standard_output_variable());
 }
 
@@ -99,7 +101,7 @@ void Session::set_status(int sfi, std::string_view skey) {
 }
 
 void Session::explain_failure() {
-  if (sfi() > 0 || std::exchange(explained_, true)) return;
+  if (sfi() > 0 || conventions_.original_dialogue || std::exchange(explained_, true)) return;
   console_.message(printable(
       fmt::format("tae: the command failed: $SFI is {}, $SKEY is {}", sfi(), in_quotes(skey()))));
 }

@@ -13,6 +13,7 @@
 #include "globals/error.hpp"
 #include "tm/jobs/family.hpp"
 #include "tm/session/console.hpp"
+#include "tm/session/conventions.hpp"
 #include "tm/session/defined_commands.hpp"
 #include "tm/session/file_names.hpp"
 #include "tm/session/frame.hpp"
@@ -32,6 +33,7 @@ struct Settings {
   std::string stock_library;           ///< The procs that we ship.
   int output = STDOUT_FILENO;
   int messages = STDERR_FILENO;
+  Conventions conventions;
 };
 
 // These unwind the running procs. None is an Error, since nothing is left to say.
@@ -77,6 +79,7 @@ class Session {
   Session& operator=(const Session&) = delete;
   ~Session();
 
+  [[nodiscard]] const Conventions& conventions() const { return conventions_; }
   Console& console() { return console_; }
   GlobalTable& globals() { return globals_; }
   FileNames& file_names() { return file_names_; }
@@ -151,7 +154,7 @@ class Session {
   };
 
   [[nodiscard]] Checks checks(Source source) const {
-    return {source, !globals_.is_on(Switch::no_valid_checks)};
+    return {source, !globals_.is_on(Switch::no_valid_checks), conventions_.decimals()};
   }
   /// For binding arguments that were written in `frame`.
   Caller caller(Frame& frame);
@@ -173,6 +176,7 @@ class Session {
   bool update_echo();
   void deliver(std::string_view key, const std::string& text, bool to_file);
 
+  Conventions conventions_;
   Console console_;
   GlobalTable globals_;
   FileNames file_names_;

@@ -81,7 +81,7 @@ Call::Call(Session& session, Definition& definition, const std::string& subcomma
   if (session.may_echo() && purpose == Purpose::run) {
     const int level = session.frame().level;
     if (session.echo_mode(level) == 'T' && !definition.is_internal())
-      session.console().print(definition.script.path());
+      session.console().print(with_folder(definition.script.path()));
     must_declare |= session.echo_mode(level + 1) == 'F';
   }
   if (must_declare || pool.idle.empty() || pool.stamp != stamp_) {
@@ -191,7 +191,8 @@ void Call::reject(const Error& error) {
   std::string text = fmt::format("{}: {}", frame_->name, error.text());
   if (const Frame& caller = session_.frame(); caller.level == 0 && caller.command != nullptr) {
     session_.rejected_call().by_this_command = caller.command->text;
-    if (session_.modes().attended) text += "; TUTOR opens the form";
+    if (session_.modes().attended && !session_.conventions().original_dialogue)
+      text += "; TUTOR opens the form";
   }
   throw Error(error.key(), text, error.offset());
 }
@@ -222,9 +223,14 @@ void Call::run(const RunOptions& options) {
   if (!options.save.empty()) {
     std::vector<Variable> saved;
     for (const Variable& parameter : parameters()) saved.push_back(parameter.detached());
-    wire::write_save_file(session_.file_names().to_write(options.save, ".par"), saved);
+    try {
+      wire::write_save_file(session_.file_names().to_write(options.save, ".par"), saved);
+    } catch (const Error& error) {
+      throw Error("TAE-SAVERR", error.text());
+    }
   }
-  if (options.run_type == RunType::check_only) return session_.set_status(1, frame_->script.path());
+  if (options.run_type == RunType::check_only)
+    return session_.set_status(1, with_folder(frame_->script.path()));
   if (options.run_type != RunType::here) return jobs::run_as_job(session_, *this, options);
   if (options.output.empty()) return run();
 

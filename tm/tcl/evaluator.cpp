@@ -75,6 +75,9 @@ Error wrong_type(const Operand& operand, Type target, const Expression& node) {
 }  // namespace
 
 void link(Compilation& compilation, Expression& expression) {
+  if (const Decimals decimals = compilation.session.conventions().decimals();
+      decimals != Decimals::exact && (expression.op == Op::real || expression.op == Op::whole))
+    expression.number = parse_number(expression.text, decimals).value_or(Number{}).value;
   if (expression.op == Op::hole) compilation.numeric_holes.push_back(expression.index);
   if (expression.op == Op::subscript)
     expression.number = static_cast<int>(function_named(expression.text));

@@ -49,8 +49,9 @@ std::vector<std::string> run_for_results(Session& session, Call& call, const Run
 }
 
 void run_with_results(Session& session, Call& call, const RunOptions& options) {
-  for (const std::string& line : run_for_results(session, call, options))
-    session.console().print(line);
+  for (const std::string& line : run_for_results(session, call, options)) {
+    if (!session.conventions().original_dialogue) session.console().print(line);
+  }
 }
 
 void keep_as_last(Call& call) {

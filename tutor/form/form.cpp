@@ -91,14 +91,14 @@ std::string Form::text(const std::string& path) const {
   if (const Draft* const refused = draft(path)) return refused->text;
   const Variable& variable = at(path);
   if (variable.target() != nullptr) return variable.target()->name();
-  if (!variable.value().is_null()) return text_of_words(variable, plain_texts(variable.value()));
+  if (!variable.value().is_null()) return text_of_words(variable, variable.words());
   const std::string_view null_word = variable.declaration().null_word;
   return std::string(null_word.empty() ? "--" : null_word);
 }
 
 std::vector<std::string> Form::elements(const std::string& path) const {
   const Draft* const refused = draft(path);
-  if (refused == nullptr) return plain_texts(at(path).value());
+  if (refused == nullptr) return at(path).words();
   const Arguments parsed = parse_arguments(
       trim(refused->text).starts_with('(') ? refused->text : '(' + refused->text + ')');
   return parsed.items.empty() ? std::vector{refused->text} : parsed.items.front().words;
@@ -207,8 +207,7 @@ int Form::load(std::span<const Variable> saved) {
     ++count;
     if (source.is_default() && source.value() == parameter->declaration().initial)
       return reset(path);
-    set(path,
-        source.value().is_null() ? "--" : text_of_words(*parameter, plain_texts(source.value())));
+    set(path, source.value().is_null() ? "--" : text_of_words(*parameter, source.words()));
   });
   return count;
 }

@@ -39,9 +39,10 @@ class Form {
     std::string called;      ///< The proc as the user named it, which may be a path.
     std::string qualifiers;  ///< Command qualifiers, without their bars.
     std::vector<std::string> preface;
-    bool passes_commands = false;  ///< PASSTHRU: other commands go to the monitor.
-    bool can_hold = false;         ///< The question may be put off.
-    JobHost* jobs = nullptr;       ///< Null if the form is no call, and so cannot be submitted.
+    bool passes_commands = false;       ///< PASSTHRU: other commands go to the monitor.
+    bool can_hold = false;              ///< The question may be put off.
+    bool starts_with_commands = false;  ///< On its command line, as the original does.
+    JobHost* jobs = nullptr;  ///< Null if the form is no call, and so cannot be submitted.
   };
 
   Form(Host& host, Interface proc, Origin origin);

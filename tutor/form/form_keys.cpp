@@ -125,8 +125,12 @@ void FormScreen::press_filtering(const Key& key) {
 }
 
 void FormScreen::press_commanding(const Key& key) {
-  if (is_cancel(key)) mode_ = Mode::browsing;
-  if (field_.press(key) || key.code != Key::enter) return;
+  if (field_.press(key)) return;
+  if (key.code != Key::enter) {
+    if (is_cancel(key)) mode_ = Mode::browsing;
+    press_action(key);
+    return;
+  }
   // The line stays if it is refused, and the prompt stays for the next, as in the original.
   Reply reply = obey(form_, field_.text(), last_key_);
   field_ = TextField();

@@ -14,6 +14,7 @@ FormScreen::FormScreen(Form& form, std::optional<Error> fault)
   const auto problem = form.first_problem();
   if (problem && form.draft(problem->path) != nullptr) go_to({problem->path});
   if (form.needs_subcommand()) pick_subcommand();
+  if (form.origin().starts_with_commands) begin(Mode::commanding);
 }
 
 const FormRow* FormScreen::current() const {

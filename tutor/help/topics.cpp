@@ -70,7 +70,7 @@ std::vector<std::string> message_keys(Host& host, std::string_view facility) {
 }
 
 Page message_page(Host& host, const std::string& key) {
-  if (key.empty()) throw Error("TAE-NOKEYHELP", "no message has been shown yet");
+  if (key.empty()) throw Error("TAE-NOMSG", "no message has been shown yet");
   const std::size_t dash = key.find('-');
   const std::string facility = dash == std::string::npos ? "TAE" : key.substr(0, dash);
   const std::string name = dash == std::string::npos ? key : key.substr(dash + 1);
@@ -84,7 +84,9 @@ Page message_page(Host& host, const std::string& key) {
                                 ? fmt::format("; no library, nor $TAEHELPMSG, has a {}{} with keys",
                                               shortened(lower(facility)), message_file_ending)
                                 : suggestion(page.name, message_keys(host, facility));
-  throw Error("TAE-NOKEYHELP", fmt::format("nothing explains {}{}", shortened(page.name), cause));
+  const char* const lack = topics.empty() ? "TAE-NOFAC" : "TAE-NOKEY";
+  throw Error(dash == std::string::npos ? "TAE-BADKEY" : lack,
+              fmt::format("nothing explains {}{}", shortened(page.name), cause));
 }
 
 std::vector<std::string> message_file_faults(const std::string& path,
