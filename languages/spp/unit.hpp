@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "globals/diagnostic.hpp"
+#include "languages/spp/installed_iraf.hpp"
 #include "languages/spp/syntax.hpp"
 
 namespace tae::spp {
@@ -29,9 +30,10 @@ class Unit {
 };
 
 /// Adds each fault of syntax to `faults`, and goes on after it. `<name>` is looked for in
-/// `include_folders`, and then among the standard include files.
+/// `include_folders`, and then among the standard include files: those of `iraf`, or else ours.
 std::unique_ptr<Unit> read_unit(const std::string& path,
                                 std::span<const std::string> include_folders,
-                                std::vector<Diagnostic>& faults);
+                                std::vector<Diagnostic>& faults,
+                                const InstalledIraf* iraf = nullptr);
 
 }  // namespace tae::spp

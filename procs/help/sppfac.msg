@@ -2,7 +2,8 @@
 A procedure is neither in the files given nor in tae's part of IRAF's library,
 or the source holds Fortran.
 
-What to do: Give tae spp the file or object that defines it.
+What to do: Give tae spp the file or object that defines it. For the rest
+of IRAF's library use --iraf, and name further libraries with -l.
 .KEY CALL
 A call has the wrong number of arguments or one of the wrong type, or a
 function is declared with another type than it has.
@@ -42,6 +43,11 @@ What to do: Look for a macro whose text names itself.
 A name is not declared, or is declared twice.
 
 What to do: Declare each variable, and each function with its type, before begin.
+.KEY NOIRAF
+--iraf was given, but IRAF's include files and libraries are not installed.
+
+What to do: Install the package iraf-dev, or set $iraf to the folder of an IRAF
+that has them.
 .KEY SYNTAX
 A statement of SPP cannot be understood.
 
@@ -50,7 +56,7 @@ comma.
 .KEY TOOL
 The C or Fortran compiler, or nm, cannot be run or does not work.
 
-What to do: Install it, or name another in $CC, $FC or $NM.
+What to do: Install it, or name another in $CC, $FC, $F2C or $NM.
 .KEY TYPE
 A value is of a type that cannot be used here, or an array has the wrong
 number of subscripts.

@@ -41,6 +41,7 @@ PRINTED = {
     "call letter ('a'); n = 1; call letter ('a' + n)": "97 98",
     "n = 0\ndo x = 0.5, 2., 0.5\nn = n + 1\ncall show (n)": "4",
     "h_ = 6; call show (int (h))": "6",
+    "call show (LATER)\ndefine LATER 8": "8",
     "v[1] = 5; x = 1.9; call show (v[x])": "5",
     "iferr {\nif (half (-1) > 0)\ncall show (1)\nelse\ncall show (2)\n} then\ncall show (3)": "3",
     "iferr {\nfor (i = 2; i < 9; i = half (i) - 2)\ncall show (i)\n} then\ncall show (0)": "2 -1 0",

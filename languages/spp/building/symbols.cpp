@@ -9,17 +9,24 @@
 namespace tae::spp {
 namespace {
 
-/// The symbols that the linker quotes after a phrase, with procedures under their own names.
+/// The symbols that the linker quotes after a phrase.
 Words symbols_after(const std::string& words, std::string_view phrase) {
   std::set<std::string> names;
   for (std::size_t at = 0; (at = words.find(phrase, at)) != std::string::npos;) {
     at += phrase.size() + 1;
     if (at > words.size()) break;
-    std::string name = words.substr(at, words.find('\'', at) - at);
-    if (name.ends_with('_')) name.pop_back();
-    names.insert(name == "main" ? "main (a task statement)" : name);
+    names.insert(words.substr(at, words.find('\'', at) - at));
   }
   return {names.begin(), names.end()};
+}
+
+/// With procedures under their own names.
+std::string listing_of_symbols(Words symbols) {
+  for (std::string& name : symbols) {
+    if (name.ends_with('_')) name.pop_back();
+    if (name == "main" || name == "sysruk") name += " (a task statement)";
+  }
+  return listing(symbols);
 }
 
 }  // namespace
@@ -64,12 +71,17 @@ void ForeignSymbols::add_library(Workshop& workshop, const std::string& name) {
       fmt::format("there is no lib{0}.so or lib{0}.a; add its folder to $LIBRARY_PATH", name));
 }
 
+Words missing_symbols(const std::string& words) {
+  return symbols_after(words, "undefined reference to ");
+}
+
 std::string explain_link_failure(const std::string& words) {
   Words causes;
-  if (const Words missing = symbols_after(words, "undefined reference to "); !missing.empty())
-    causes.push_back("neither the files given nor the runtime define " + listing(missing));
+  if (const Words missing = missing_symbols(words); !missing.empty())
+    causes.push_back("neither the files given nor the runtime define " +
+                     listing_of_symbols(missing));
   if (const Words twice = symbols_after(words, "multiple definition of "); !twice.empty())
-    causes.push_back("more than one file defines " + listing(twice));
+    causes.push_back("more than one file defines " + listing_of_symbols(twice));
   return causes.empty() ? "the linker failed:\n" + std::string(trim(words)) : join(causes, "; ");
 }
 

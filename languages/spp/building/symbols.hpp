@@ -20,6 +20,8 @@ struct ForeignSymbols {
   void add_listing(const std::string& listing);
 };
 
+/// The symbols that the linker says are undefined.
+Words missing_symbols(const std::string& words);
 /// What the linker said, in SPP's terms if it missed a symbol or found one twice.
 std::string explain_link_failure(const std::string& words);
 

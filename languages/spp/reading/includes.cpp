@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <system_error>
 
 #include "globals/error.hpp"
@@ -26,11 +28,19 @@ bool is_plain_file(const fs::path& path) {
 }  // namespace
 
 IncludingReader::IncludingReader(const SourceFile& file, std::span<const std::string> folders,
-                                 Expansion& expansion, std::vector<Diagnostic>& faults)
-    : folders_(folders), expansion_(expansion), faults_(faults) {
+                                 const InstalledIraf* iraf, Expansion& expansion,
+                                 std::vector<Diagnostic>& faults)
+    : folders_(folders.begin(), folders.end()),
+      iraf_(iraf),
+      expansion_(expansion),
+      faults_(faults) {
   open_.emplace_back(file, faults);
   open_.emplace_back(
-      expansion.add_file("<predefined.h>", std::string(*standard_include("predefined.h"))), faults);
+      iraf != nullptr
+          ? expansion.add_file("<iraf.h>", iraf->predefined())
+          : expansion.add_file("<predefined.h>", std::string(*standard_include("predefined.h"))),
+      faults);
+  if (iraf != nullptr) std::ranges::move(iraf->include_folders(), std::back_inserter(folders_));
 }
 
 Token IncludingReader::next() {
@@ -74,12 +84,16 @@ const SourceFile& IncludingReader::load(const Token& directive) {
   for (const std::string& folder : folders_) {
     if (const fs::path path = fs::path(folder) / name; is_plain_file(path)) return load_file(path);
   }
+  if (iraf_ != nullptr)
+    throw Error("SPP-INCLUDE", fmt::format("<{}> is in none of {}; name its folder with -I", name,
+                                           join(folders_, ", ")));
   if (const auto text = standard_include(name))
     return expansion_.add_file("<" + name + ">", std::string(*text));
   throw Error(
       "SPP-INCLUDE",
-      fmt::format("<{}> is in no include folder, and tae lacks that part of IRAF; it has {}", name,
-                  join(standard_include_names(), ", ")));
+      fmt::format("<{}> is in no include folder, and tae lacks that part of IRAF; it has {}. "
+                  "With tae spp --iraf, IRAF's own are used",
+                  name, join(standard_include_names(), ", ")));
 }
 
 const SourceFile& IncludingReader::load_file(const std::string& path) {

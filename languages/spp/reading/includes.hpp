@@ -15,7 +15,7 @@ std::vector<std::string> standard_include_names();
 class IncludingReader {
  public:
   IncludingReader(const SourceFile& file, std::span<const std::string> folders,
-                  Expansion& expansion, std::vector<Diagnostic>& faults);
+                  const InstalledIraf* iraf, Expansion& expansion, std::vector<Diagnostic>& faults);
 
   Token next();
 
@@ -24,7 +24,8 @@ class IncludingReader {
   const SourceFile& load(const Token& directive);
   const SourceFile& load_file(const std::string& path);
 
-  std::span<const std::string> folders_;
+  std::vector<std::string> folders_;
+  const InstalledIraf* iraf_;
   Expansion& expansion_;
   std::vector<Diagnostic>& faults_;
   std::vector<Lexer> open_;

@@ -6,6 +6,8 @@
 #include <memory>
 #include <unordered_map>
 
+#include "languages/spp/reading/hoisting.hpp"
+
 namespace tae::spp {
 namespace {
 
@@ -220,7 +222,7 @@ class Expander {
     expansion_.append(reported_mark, outermost_.origin);
   }
 
-  IncludingReader& reader_;
+  HoistingReader reader_;
   Expansion& expansion_;
   std::vector<Diagnostic>& faults_;
   std::unordered_map<std::string, std::shared_ptr<const Macro>> macros_;

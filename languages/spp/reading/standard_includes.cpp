@@ -71,6 +71,10 @@ constexpr auto standard_includes = std::to_array<StandardInclude>({
         "time.h",
 #include "time.h.inc"
     },
+    {
+        "xwhen.h",
+#include "xwhen.h.inc"
+    },
 });
 
 }  // namespace

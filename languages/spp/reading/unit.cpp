@@ -16,10 +16,10 @@ namespace {
 class ParsedUnit : public Unit {
  public:
   void read(const std::string& path, std::span<const std::string> include_folders,
-            std::vector<Diagnostic>& faults) {
+            std::vector<Diagnostic>& faults, const InstalledIraf* iraf) {
     const SourceFile& file =
         expansion_.add_file(path, decode_text(sys::read_file(path, limits::text_bytes)));
-    IncludingReader reader(file, include_folders, expansion_, faults);
+    IncludingReader reader(file, include_folders, iraf, expansion_, faults);
     expand_macros(reader, expansion_, faults);
     std::vector<Error> errors;
     parts_ = parse_parts(expansion_.text(), errors);
@@ -44,11 +44,11 @@ class ParsedUnit : public Unit {
 
 std::unique_ptr<Unit> read_unit(const std::string& path,
                                 std::span<const std::string> include_folders,
-                                std::vector<Diagnostic>& faults) {
+                                std::vector<Diagnostic>& faults, const InstalledIraf* iraf) {
   auto unit = std::make_unique<ParsedUnit>();
   std::vector<Diagnostic> found;
   try {
-    unit->read(path, include_folders, found);
+    unit->read(path, include_folders, found, iraf);
   } catch (const std::system_error& error) {
     found.push_back({.file = path, .key = "SPP-INCLUDE", .text = error.what()});
   }

@@ -10,6 +10,7 @@ syserr(int)
 syserrs(int, char[])
 onerror(procedure)
 onerror_remove(procedure)
+xwhen(int, int, int)
 
 # Memory
 malloc(int, int, int)

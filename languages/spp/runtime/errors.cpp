@@ -16,6 +16,7 @@ std::string usual_text(Int code) {
     case access_violation: return "Invalid memory reference";
     case arithmetic_fault: return "Arithmetic fault, such as integer division by zero";
     case interrupted: return "Interrupt";
+    case broken_pipe: return "Write to a pipe that has no reader";
     case variable_not_a_number: return "Environment variable is missing or not a number";
     case no_variable: return "Environment variable not found";
     case corrupt_memory: return "Memory has been corrupted";

@@ -7,40 +7,13 @@
 #include "languages/spp/runtime/command.hpp"
 #include "languages/spp/runtime/connection.hpp"
 #include "languages/spp/runtime/process.hpp"
+#include "languages/spp/runtime/signals.hpp"
 
 namespace tae::spp::runtime {
 namespace {
 
 using Tasks = std::span<const spp_task>;
 using Outcome = std::optional<Failure>;
-
-void leave_task_by_signal(int number) {
-  if (process().is_in_task != 0) siglongjmp(process().task_end, number + 1);
-  // A CL's interrupt may come just after the task has ended.
-  if (process().is_connected && (number == SIGTERM || number == SIGINT)) return;
-  std::signal(number, SIG_DFL);
-  std::raise(number);
-}
-
-/// `room` lets the handler run after the stack has overflowed.
-void catch_signals(std::span<char> room) {
-  const stack_t stack{.ss_sp = room.data(), .ss_flags = 0, .ss_size = room.size()};
-  ::sigaltstack(&stack, nullptr);
-  struct sigaction action{};
-  action.sa_handler = leave_task_by_signal;
-  action.sa_flags = SA_ONSTACK;
-  for (const int number : {SIGSEGV, SIGBUS, SIGILL, SIGABRT, SIGFPE, SIGINT, SIGTERM}) {
-    struct sigaction old{};
-    ::sigaction(number, nullptr, &old);
-    if (number != SIGINT || old.sa_handler != SIG_IGN) ::sigaction(number, &action, nullptr);
-  }
-}
-
-Code code_of_signal(int number) {
-  if (number == SIGINT || number == SIGTERM) return interrupted;
-  if (number == SIGFPE) return arithmetic_fault;
-  return number == SIGABRT ? corrupt_memory : access_violation;
-}
 
 /// Runs code that may end by `end_task`, a signal or a `Failure`.
 template <class Body>
@@ -89,6 +62,7 @@ Outcome run_task(const spp_task& task, std::string_view arguments) {
   };
   state.printing.reset();
   if (outcome) {
+    forget_exception_handlers();
     Int code = outcome->code;
     for (spp_procedure* const clean_up : std::exchange(state.clean_ups, {}))
       tidy([&] { reinterpret_cast<void (*)(Int*)>(clean_up)(&code); });
@@ -194,8 +168,7 @@ int run_program(Tasks tasks, std::span<char* const> words) {
 }  // namespace
 
 extern "C" int spp_main(int argc, char** argv, const spp_task* tasks, int checks_bounds) {
-  static std::array<char, std::size_t{1} << 16> signal_stack;
-  catch_signals(signal_stack);
+  catch_signals();
   process().checks_bounds = checks_bounds != 0;
   const spp_task* end = tasks;
   while (end->name != nullptr) ++end;

@@ -17,6 +17,7 @@ enum Code : std::int16_t {
   access_violation = 501,
   arithmetic_fault = 502,
   interrupted = 503,
+  broken_pipe = 504,
   bad_command = 512,
   unknown_task = 513,
   variable_not_a_number = 552,
@@ -87,6 +88,7 @@ struct Process {
   Failure error;
   int handler_count = 0;
   std::vector<spp_procedure*> clean_ups;
+  std::array<Int, 4> exception_handlers{};  ///< From `access_violation` on.
   sigjmp_buf task_end{};
   volatile std::sig_atomic_t is_in_task = 0;
 

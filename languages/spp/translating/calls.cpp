@@ -32,8 +32,9 @@ std::string Expressions::subroutine_call(const Syntax& node) {
 Value Expressions::function_call(const Syntax& node, Symbol* declared) {
   const Syntax& name = node[0];
   const std::string folded = lower(name.text);
-  const bool is_users = declared != nullptr && (declared->is_extern || declared->is_parameter ||
-                                                file_.program().procedures.contains(folded));
+  const bool is_users = declared != nullptr &&
+                        (declared->is_extern || declared->is_parameter ||
+                         file_.program().procedures.contains(file_.program().link_name(folded)));
   if (!is_users && is_intrinsic(folded)) {
     std::vector<Value> arguments;
     for (const Syntax& each : node[1].children) arguments.push_back(number(each));
@@ -87,7 +88,10 @@ std::string Expressions::call_of(const Syntax& node, const Signature* signature,
     arguments.push_back(argument(
         node[1][i], signature != nullptr ? &signature->parameters[i] : nullptr, name, i + 1));
   if (scope_.checks_errors_of(lower(name.text))) needs_error_check_ = true;
-  return fmt::format("{}({})", callee, join(arguments, ", "));
+  if (!file_.program().returns_by_address(result))
+    return fmt::format("{}({})", callee, join(arguments, ", "));
+  arguments.insert(arguments.begin(), "&answer");
+  return fmt::format("({{ spp_complex answer; {}({}); answer; }})", callee, join(arguments, ", "));
 }
 
 std::string Expressions::argument(const Syntax& node, const Signature::Parameter* parameter,

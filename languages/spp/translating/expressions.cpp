@@ -172,7 +172,7 @@ Value Expressions::variable(const Syntax& name) {
   if (is_result && (symbol == nullptr || !symbol->is_extern))
     return {scope_.result(), "result", "&result"};
   if (const auto type = memory_type(name.text); type && symbol == nullptr)
-    return {*type, "0", fmt::format("({}*)0", c_type(*type)), true};
+    return {*type, "0", fmt::format("&MEM({}, 1)", c_type(*type)), true};
   if (symbol == nullptr || (symbol->type == Type::any && !symbol->is_procedure))
     return scope_.undeclared(name);
   symbol->is_used = true;
@@ -294,7 +294,7 @@ Value Expressions::arithmetic(const Syntax& sign, const Value& left, const Value
   const bool widens = sign.text == "*" && type == Type::integer && left.type != right.type;
   return {.type = type,
           .c = fmt::format("{} {} {}", widens ? "(spp_int)" + left.operand() : left.c, sign.text,
-                           right.c),
+                           sign.text == "/" && is_integral(type) ? right.divisor() : right.c),
           .is_compound = true,
           .is_constant = left.is_constant && right.is_constant};
 }

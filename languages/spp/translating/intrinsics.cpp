@@ -88,7 +88,8 @@ Value by_operator(const Intrinsic& self, Arguments arguments) {
   if (arguments.size() == 1) return {type, fmt::format("{}{}", self.c, arguments[0].operand())};
   if (self.c == "%" && arguments[1].integer == 0) throw Error("SPP-TYPE", "division by zero");
   return {.type = type,
-          .c = fmt::format("({} {} {})", arguments[0].operand(), self.c, arguments[1].operand()),
+          .c = fmt::format("({} {} {})", arguments[0].operand(), self.c,
+                           self.c == "%" ? arguments[1].divisor() : arguments[1].operand()),
           .is_constant = arguments[0].is_constant && arguments[1].is_constant};
 }
 

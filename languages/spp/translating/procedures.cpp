@@ -8,6 +8,10 @@
 namespace tae::spp {
 namespace {
 
+constexpr std::string_view iraf_tasks =
+#include "iraf_tasks.c.in.inc"
+    ;
+
 std::string parameter_list(const std::vector<Symbol*>& parameters) {
   std::vector<std::string> all;
   for (const Symbol* const each : parameters)
@@ -16,9 +20,13 @@ std::string parameter_list(const std::vector<Symbol*>& parameters) {
   return join(all, ", ");
 }
 
-std::string head_of(const Scope& scope, const EntryPoint& entry) {
-  return fmt::format("{} {}_({})", c_type(scope.result()), lower(entry.name->text),
-                     parameter_list(entry.parameters));
+std::string head_of(Scope& scope, const EntryPoint& entry) {
+  const Program& program = scope.file().program();
+  std::string parameters = parameter_list(entry.parameters);
+  if (program.returns_by_address(scope.result()))
+    parameters.insert(0, parameters.empty() ? "spp_complex* answer" : "spp_complex* answer, ");
+  return fmt::format("{} {}_({})", c_type(scope.result()), program.link_name(entry.name->text),
+                     parameters);
 }
 
 void write_function(Scope& scope, const std::string& head) {
@@ -43,7 +51,8 @@ void write_function(Scope& scope, const std::string& head) {
 
 void write_procedure(Scope& scope) {
   lay_out(scope);
-  if (scope.entries().size() == 1)
+  const bool returns_by_address = scope.file().program().returns_by_address(scope.result());
+  if (scope.entries().size() == 1 && !returns_by_address)
     return write_function(scope, head_of(scope, scope.entries().front()));
 
   // The entries share one function, which takes the parameters of all. Those that an entry lacks
@@ -55,6 +64,8 @@ void write_procedure(Scope& scope) {
   const std::string shared = fmt::format("{}_entries", lower(scope.syntax()[1].text));
   write_function(scope, fmt::format("static {} {}(int entry{}{})", c_type(scope.result()), shared,
                                     all.empty() ? "" : ", ", parameter_list(all)));
+  std::string giving = scope.result() == Type::none ? "" : "return ";
+  if (returns_by_address) giving += "*answer = ";
   for (std::size_t i = 0; i < scope.entries().size(); ++i) {
     const EntryPoint& entry = scope.entries()[i];
     std::string arguments = std::to_string(i);
@@ -62,17 +73,21 @@ void write_procedure(Scope& scope) {
       arguments += ", " + (std::ranges::count(entry.parameters, each) > 0 ? each->c
                                                                           : "(void*)&(spp_int){0}");
     scope.file().write(
-        0,
-        fmt::format("{} {{ {}{}({}); }}", head_of(scope, entry),
-                    scope.result() == Type::none ? "" : "return ", shared, arguments),
+        0, fmt::format("{} {{ {}{}({}); }}", head_of(scope, entry), giving, shared, arguments),
         entry.name);
   }
 }
 
 std::vector<std::string> write_tasks(TranslatedFile& file, const Syntax& statement) {
   std::vector<std::string> names;
+  const Options& options = file.program().options;
+  file.put_back(options.iraf ? iraf_tasks : "");
   file.write(0, "");
-  file.write(0, "int main(int argc, char** argv) {", &statement);
+  file.write(0,
+             options.iraf ? "spp_int sysruk_(spp_char* word, spp_char* command, spp_int* start, "
+                            "spp_int* is_interactive) {"
+                          : "int main(int argc, char** argv) {",
+             &statement);
   file.write(1, "static const spp_task tasks[] = {");
   for (const Syntax& binding : statement.children) {
     const Syntax& procedure = binding.children.back();
@@ -87,8 +102,9 @@ std::vector<std::string> write_tasks(TranslatedFile& file, const Syntax& stateme
                               file.procedure_named(procedure, Type::none)));
   }
   file.write(2, "{0}};");
-  file.write(1, fmt::format("return spp_main(argc, argv, tasks, {});",
-                            file.program().options.checks_bounds ? 1 : 0));
+  file.write(1, options.iraf ? "return iraf_obey(tasks, word, command, *start, *is_interactive);"
+                             : fmt::format("return spp_main(argc, argv, tasks, {});",
+                                           options.checks_bounds ? 1 : 0));
   file.write(0, "}");
   return names;
 }

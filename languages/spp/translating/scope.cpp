@@ -16,6 +16,8 @@ Scope::Scope(TranslatedFile& file, const Syntax& procedure)
     : file_(file),
       procedure_(procedure),
       result_(procedure[0].kind == Kind::none ? Type::none : type_named(procedure[0].text)) {
+  for (const char* const name : {"error", "erract"})
+    checked_.insert(file.program().link_name(name));
   add_entry(procedure[1], procedure[2]);
   for (const Syntax& declaration : procedure[3].children) declare(declaration);
   survey(procedure[4]);
@@ -25,13 +27,17 @@ Scope::Scope(TranslatedFile& file, const Syntax& procedure)
 }
 
 Symbol* Scope::find(std::string_view name) {
-  const auto found = by_name_.find(lower(name));
-  return found != by_name_.end() ? found->second : nullptr;
+  if (const auto found = by_name_.find(lower(name)); found != by_name_.end()) return found->second;
+  const auto found = by_link_name_.find(file_.program().link_name(name));
+  return found != by_link_name_.end() ? found->second : nullptr;
 }
 
 Symbol& Scope::symbol(const Syntax& name) {
   Symbol*& known = by_name_[lower(name.text)];
-  if (known == nullptr) known = &symbols_.emplace_back(Symbol{lower(name.text), &name});
+  if (known != nullptr) return *known;
+  known = &symbols_.emplace_back(Symbol{lower(name.text), &name});
+  if (const Program& program = file_.program(); program.options.iraf)
+    by_link_name_.emplace(program.link_name(name.text), known);
   return *known;
 }
 
@@ -86,7 +92,7 @@ void Scope::declare(const Syntax& declaration) {
       for (const Syntax& name : parts) symbol(name).is_extern = true;
       break;
     case Kind::errchk:
-      for (const Syntax& name : parts) checked_.insert(lower(name.text));
+      for (const Syntax& name : parts) checked_.insert(file_.program().link_name(name.text));
       break;
     case Kind::fortran: survey(declaration); [[fallthrough]];
     case Kind::broken: has_gaps_ = true; break;

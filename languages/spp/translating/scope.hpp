@@ -56,7 +56,7 @@ class Scope {
   [[nodiscard]] const std::vector<EntryPoint>& entries() const { return entries_; }
   std::deque<Symbol>& symbols() { return symbols_; }
 
-  /// Null if there is none.
+  /// Null if there is none. With IRAF, any name that is shortened alike will do.
   Symbol* find(std::string_view name);
   /// Reports a name once, and not at all if a syntax error may have hidden its declaration.
   Value undeclared(const Syntax& name, std::string_view advice = "");
@@ -64,7 +64,7 @@ class Scope {
     return entry_names_.contains(lower(name));
   }
   [[nodiscard]] bool checks_errors_of(const std::string& name) const {
-    return checked_.contains(name);
+    return checked_.contains(file_.program().link_name(name));
   }
   [[nodiscard]] Signature signature_of(const EntryPoint& entry) const;
 
@@ -82,8 +82,9 @@ class Scope {
   std::vector<EntryPoint> entries_;
   std::deque<Symbol> symbols_;
   std::unordered_map<std::string, Symbol*> by_name_;
+  std::unordered_map<std::string, Symbol*> by_link_name_;
   std::unordered_set<std::string> entry_names_;
-  std::unordered_set<std::string> checked_{"error", "erract"};
+  std::unordered_set<std::string> checked_;  // By `link_name`.
   std::unordered_set<std::string> reported_;
 };
 

@@ -17,11 +17,18 @@ namespace tae::spp {
 struct Program {
   const Options& options;
   std::vector<Diagnostic> faults;
-  std::unordered_map<std::string, Signature> procedures;  ///< And entries, in lower case.
+  std::unordered_map<std::string, Signature> procedures;  ///< And entries, by `link_name`.
+  std::map<std::string, Diagnostic> faults_if_absent;
   std::int64_t static_bytes = 0;
   /// A file could not be read whole, so a procedure that seems missing may be there.
   bool has_gaps = false;
 
+  /// The name of a procedure or common block as the linker sees it, without the final underscore.
+  [[nodiscard]] std::string link_name(std::string_view name) const;
+  /// Whether the result goes to an address ahead of the arguments, as in IRAF's libraries.
+  [[nodiscard]] bool returns_by_address(Type result) const {
+    return options.iraf && result == Type::complex;
+  }
   /// One of the program's own, else one of the runtime's, else null.
   [[nodiscard]] const Signature* signature_of(const std::string& name) const;
 };
@@ -39,7 +46,7 @@ class TranslatedFile {
   /// Gives a faulty value, for the convenience of expressions.
   Value error(const Syntax& node, std::string key, std::string text);
   void warn(const Syntax& node, std::string text);
-  /// A call that does not fit: an error unless the user is permissive.
+  /// A call that does not fit: an error unless the user is permissive, or builds as IRAF does.
   void misfit(const Syntax& node, std::string text);
   /// `"file:line"`, as C.
   [[nodiscard]] std::string place_literal(const Syntax& node) const;

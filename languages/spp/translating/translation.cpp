@@ -10,13 +10,16 @@ namespace tae::spp {
 namespace {
 
 void define_entries(Scope& scope) {
+  Program& program = scope.file().program();
   for (const EntryPoint& entry : scope.entries()) {
-    if (!scope.file()
-             .program()
-             .procedures.emplace(lower(entry.name->text), scope.signature_of(entry))
-             .second)
-      scope.file().error(*entry.name, "SPP-NAME",
-                         fmt::format("the procedure {} is defined twice", entry.name->text));
+    const std::string_view name = entry.name->text;
+    const std::string linked = program.link_name(name);
+    if (program.procedures.emplace(linked, scope.signature_of(entry)).second) continue;
+    scope.file().error(*entry.name, "SPP-NAME",
+                       fmt::format("the procedure {} is defined twice{}", name,
+                                   linked == lower(name) ? ""
+                                                         : ", or IRAF shortens another's name to " +
+                                                               linked + " too"));
   }
 }
 
@@ -56,6 +59,7 @@ Translation translate(std::span<const std::string> paths, const Options& options
       file.error(*task, "SPP-NAME", "another file of the program has a task statement already");
     translation.tasks = write_tasks(file, *task);
   }
+  translation.faults_if_absent = std::move(program.faults_if_absent);
   translation.faults = in_order(std::move(program.faults));
   if (std::ranges::any_of(translation.faults, &Diagnostic::is_error)) return translation;
   for (const TranslatedFile& file : files) translation.c_files.push_back(file.finished());

@@ -22,6 +22,10 @@ struct Value {
   static Value of_integer(std::int64_t number);
   [[nodiscard]] bool is_faulty() const { return type == Type::any; }
   [[nodiscard]] std::string operand() const { return is_compound ? '(' + c + ')' : c; }
+  /// An integer as the right side of `/` or `%`, which ends the task if it is 0.
+  [[nodiscard]] std::string divisor() const {
+    return is_constant ? operand() : "divisor(" + c + ')';
+  }
   /// Converted, if its type is another.
   [[nodiscard]] std::string as(Type wanted) const;
 };
