@@ -1,25 +1,22 @@
 #include "languages/cl/dialogue.hpp"
 
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
+
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/builtin.hpp"
+#include "languages/cl/command_log.hpp"
+#include "languages/cl/login.hpp"
 #include "languages/cl/parser.hpp"
-#include "system/environment.hpp"
 
 namespace tae::cl {
 namespace {
-
-/// What IRAF's usual `login.cl` gives.
-constexpr std::string_view usual_login = R"(
-showtype = yes
-task $awk $cat $cp $date $df $diff $du $find $grep $less $ls $make $man $mv $ps $pwd = "$foreign"
-task $sed $sh $top $vi $emacs $wc = "$foreign"
-if (deftask ("plot")) { plot; dataio; tv };
-keep
-)";
 
 class TypedCommands {
  public:
@@ -27,12 +24,26 @@ class TypedCommands {
       : machine_(machine), dialogue_(dialogue) {}
 
   [[noreturn]] void run() {
-    if (dialogue_.has_terminal) attempt([&] { run_commands(machine_, "login", usual_login); });
-    for (const std::string& file : dialogue_.login_files)
-      attempt([&] { run_commands(machine_, file, read_source(file)); });
+    machine_.has_dialogue = true;
+    const std::string skipped = skipped_login(dialogue_);
+    attempt([&] { log_in(machine_, dialogue_); });
+    // Only now, since a login may clear the screen.
+    if (!skipped.empty())
+      machine_.warn(fmt::format(
+          "tae: skipped {} in this folder; if you trust it, run `tae allow` here", skipped));
     machine_.frame->is_typed = true;
-    for (bool goes_on = true; goes_on;) attempt([&] { goes_on = run_next(); });
-    throw Logout{has_failed_ && !dialogue_.has_terminal ? 1 : 0};
+    while (!status_) {
+      attempt([&] {
+        if (!run_next()) status_ = 0;
+      });
+      // Afterwards, so that the log begins with the command that turns it on.
+      if (!last_line_.empty())
+        attempt([&] { add_to_log(machine_, std::exchange(last_line_, {})); });
+    }
+    machine_.frame->is_typed = false;
+    attempt([&] { log_out(machine_); });
+    attempt([&] { end_log(machine_); });
+    throw Logout{status_ == 0 && has_failed_ && !dialogue_.has_terminal ? 1 : *status_};
   }
 
  private:
@@ -46,8 +57,7 @@ class TypedCommands {
       action();
       machine_.files.save();
     } catch (const Logout& logout) {
-      throw Logout{logout.status == 0 && has_failed_ && !dialogue_.has_terminal ? 1
-                                                                                : logout.status};
+      status_ = status_.value_or(logout.status);
     } catch (const Failure& failure) {
       report({failure.key, failure.text});
     } catch (const TaskError& error) {
@@ -61,11 +71,21 @@ class TypedCommands {
     }
   }
 
+  /// What `stty` has set lasts until the window changes.
+  void follow_window() {
+    winsize now{};
+    if (::ioctl(STDOUT_FILENO, TIOCGWINSZ, &now) != 0) return;
+    const winsize before = std::exchange(window_, now);
+    if (now.ws_col != 0 && now.ws_col != before.ws_col)
+      machine_.environment().reset("ttyncols", std::to_string(now.ws_col));
+    if (now.ws_row != 0 && now.ws_row != before.ws_row)
+      machine_.environment().reset("ttynlines", std::to_string(now.ws_row));
+  }
+
   std::optional<std::string> read_line() {
     machine_.flush();
     if (!dialogue_.has_terminal) return dialogue_.read("");
-    if (const auto columns = sys::terminal_columns(STDOUT_FILENO))
-      machine_.environment().reset("ttyncols", std::to_string(*columns));
+    follow_window();
     const std::string& package = machine_.dictionary.current().name;
     const std::string prompt =
         parser_.is_continued() ? ">>> " : (package == "clpackage" ? "cl" : package) + "> ";
@@ -94,10 +114,7 @@ class TypedCommands {
   void remember(const std::string& line) {
     if (trim(line).empty()) return;
     machine_.history.push_back(line);
-    if (machine_.variables.find("keeplog")->value.number == 0) return;
-    const std::string log =
-        machine_.environment().host_path(machine_.variables.find("logfile")->value.text);
-    sys::write_all(sys::open_for_writing(log, true).get(), line + '\n');
+    last_line_ = line;
   }
 
   bool run_next() {
@@ -124,6 +141,9 @@ class TypedCommands {
   Machine& machine_;
   const Interpreter::Dialogue& dialogue_;
   LineParser parser_;
+  std::string last_line_;  ///< Until it is logged.
+  winsize window_{};
+  std::optional<int> status_;  ///< Set when the dialogue is over.
   bool has_failed_ = false;
   bool has_ended_ = false;
 };

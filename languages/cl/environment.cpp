@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <filesystem>
+#include <system_error>
+
 #include "globals/error.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
@@ -48,7 +52,23 @@ std::vector<const Environment::Entry*> Environment::entries() const {
   return found;
 }
 
+bool Environment::is_on(const std::string& name) const {
+  const auto value = find(name);
+  return value && (value->empty() || value->front() == 'y' || value->front() == 'Y');
+}
+
 std::string Environment::host_path(std::string_view name) const {
+  constexpr std::string_view blanks = " \t\r\n";
+  name = name.substr(0, name.find_last_not_of(blanks) + 1);
+  std::string path = expanded(name.substr(std::min(name.find_first_not_of(blanks), name.size())));
+  for (std::size_t at = 0; (at = path.find("\\$", at)) != std::string::npos;) path.erase(at++, 1);
+  std::error_code ignored;
+  if (!withheld_file.empty() && std::filesystem::equivalent(path, withheld_file, ignored))
+    path.clear();
+  return path;
+}
+
+std::string Environment::expanded(std::string_view name) const {
   constexpr int most_steps = 64;
   if (name == "dev$null") return "/dev/null";
   const std::size_t node_end = name.find('!');

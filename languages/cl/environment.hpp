@@ -24,7 +24,11 @@ class Environment {
   /// Changes the entry in force, so that the value lasts as long as that does.
   void reset(const std::string& name, std::string value);
 
-  /// The host's name for a file: `name$` and `(name)` are replaced, and `node!` is dropped.
+  /// Whether a switch such as `clobber` is on: its value starts with `y` or `Y`, or is empty.
+  [[nodiscard]] bool is_on(const std::string& name) const;
+
+  /// The host's name for a file: `name$` and `(name)` are replaced, and `node!` and the blanks
+  /// around it all are dropped.
   [[nodiscard]] std::string host_path(std::string_view name) const;
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -34,7 +38,12 @@ class Environment {
   /// Changes with every value.
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
+  /// A file that no name leads to, as if it were not there.
+  std::string withheld_file;
+
  private:
+  [[nodiscard]] std::string expanded(std::string_view name) const;
+
   std::vector<Entry> entries_;
   std::unordered_map<std::string, std::size_t> in_force_;
   std::uint64_t revision_ = 1;

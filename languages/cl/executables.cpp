@@ -4,11 +4,13 @@
 
 #include <charconv>
 #include <filesystem>
+#include <optional>
 
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
 #include "languages/cl/execution.hpp"
+#include "languages/cl/keystrokes.hpp"
 #include "languages/cl/parser.hpp"
 
 namespace tae::cl {
@@ -48,9 +50,9 @@ std::string request_for(Machine& machine, const Frame& frame) {
   std::string request = frame.task->name.substr(
       std::min(frame.task->name.find_first_not_of('_'), frame.task->name.size()));
   if (frame.streams.input != machine.outermost.input) request += " < $";
-  // Away from a terminal, a task must not page its output.
+  // Where only a script gives commands, nobody could turn the pages.
   if (frame.streams.output != machine.outermost.output ||
-      (frame.task->name == "page" && !machine.host.has_user()))
+      (frame.task->name == "page" && !machine.host.has_user() && !machine.has_dialogue))
     request += " > $";
   if (frame.streams.errors != machine.outermost.errors) request += " 5> $";
   for (std::size_t i = 0; i < frame.streams.graphics.size(); ++i) {
@@ -81,6 +83,8 @@ class Conversation {
       } else if (abbreviates("ERROR (", line) || abbreviates("ERROR(", line)) {
         process_.set_idle(true);
         throw error_in(line);
+      } else if (asks_for_key(line)) {
+        process_.send_text(read_keystroke(machine_).value_or("EOF") + '\n');
       } else {
         obey(std::move(line));
       }
@@ -123,27 +127,50 @@ class Conversation {
     if (number == ipc::output && frame_.task->has_binary_output)
       return frame_.streams.output->write(record);
     if (number == ipc::output || number == ipc::errors) {
-      // A task switches the terminal's raw mode by a record of its own.
+      // Records of their own switch raw mode, and name the key that redraws the screen.
       const std::string text = ipc::narrowed(record);
-      if (!text.starts_with("\033-rAw") && !text.starts_with("\033+rAw"))
+      if (text.starts_with("\033-rAw") || text.starts_with("\033+rAw")) {
+        is_raw_ = text[1] == '+';
+      } else if (!text.starts_with("\033=rDw")) {
         (number == ipc::output ? frame_.streams.output : frame_.streams.errors)->write(text);
+      }
     } else if (number != ipc::control) {
       graphics_stream(number).write(record);
     }
   }
 
+  std::string input_bytes(std::size_t most_characters) {
+    Stream& input = *frame_.streams.input;
+    if (&input == machine_.outermost.input) {
+      machine_.flush();
+      if (is_raw_) {
+        const std::optional<char> key = machine_.read_key();
+        return key ? ipc::widened(std::string(1, *key)) : "";
+      }
+    }
+    return frame_.task->has_binary_input ? input.read_some(2 * most_characters, false)
+                                         : ipc::widened(input.read_some(most_characters, true));
+  }
+
   void transfer(int number, int count) {
     if (number != ipc::input)
       throw Error("CL-GRAPHICS", "it reads from a graphics display, which tae does not have");
-    if (frame_.streams.input == machine_.outermost.input) machine_.flush();
-    const std::size_t most =
-        std::clamp<std::size_t>(static_cast<std::size_t>(count), 1, ipc::most_bytes / 2);
-    const bool is_binary = frame_.task->has_binary_input;
-    std::string bytes = is_binary ? frame_.streams.input->read_some(2 * most, false)
-                                  : ipc::widened(frame_.streams.input->read_some(most, true));
+    std::string bytes = input_bytes(
+        std::clamp<std::size_t>(static_cast<std::size_t>(count), 1, ipc::most_bytes / 2));
     bytes.resize(bytes.size() + bytes.size() % 2);
     process_.send_text(fmt::format("{}\n", bytes.size() / 2));
     process_.send_bytes(bytes);
+  }
+
+  /// Whether the line reads a `ukey` parameter that names no file of keys.
+  [[nodiscard]] bool asks_for_key(std::string_view line) const {
+    if (!line.starts_with('=')) return false;
+    std::string_view name = trim(line.substr(1));
+    if (name.starts_with("cl.")) name.remove_prefix(name.find('.') + 1);
+    const Parameter* parameter = frame_.parameters.find(name);
+    if (parameter == nullptr && name == "ukey") parameter = machine_.variables.find(name);
+    return parameter != nullptr && parameter->about->type == ParameterType::ukey &&
+           parameter->about->is_list && trim(parameter->value.text).empty();
   }
 
   /// All else that a task says is CL, and what `=` prints is the reply.
@@ -161,6 +188,7 @@ class Conversation {
   Machine& machine_;
   Frame& frame_;
   TaskProcess& process_;
+  bool is_raw_ = false;
 };
 
 }  // namespace

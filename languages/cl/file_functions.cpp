@@ -4,23 +4,25 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <random>
+#include <string_view>
 
+#include "languages/cl/image_names.hpp"
 #include "languages/cl/machine.hpp"
+#include "system/environment.hpp"
 
 namespace tae::cl {
 
 bool file_exists(Machine& machine, const std::string& name) {
-  return !name.empty() && sys::can_access(machine.environment().host_path(name), false);
+  constexpr std::array<std::string_view, 6> streams{"STDIN",    "STDOUT",   "STDERR",
+                                                    "STDGRAPH", "STDIMAGE", "STDPLOT"};
+  if (std::ranges::find(streams, name) != streams.end()) return true;
+  return ::access(machine.environment().host_path(name).c_str(), F_OK) == 0;
 }
 
 bool image_exists(Machine& machine, const std::string& name) {
-  const std::string file = name.substr(0, name.find('['));
-  const auto has_type = [&](const char* type) {
-    return file_exists(machine, file.ends_with(type) ? file : file + type);
-  };
-  return std::ranges::any_of(std::array{".fits", ".imh", ".fit", ".fts", ".pl", ".qp", ".hhh"},
-                             has_type);
+  return names_an_image(machine.environment(), name);
 }
 
 std::string temporary_name(Machine& machine, const std::string& prefix) {
@@ -35,7 +37,10 @@ std::string temporary_name(Machine& machine, const std::string& prefix) {
 }
 
 std::string host_file_name(Machine& machine, const std::string& name) {
-  return machine.environment().host_path(name);
+  std::string path = machine.environment().host_path(name);
+  const bool has_folder = path.find('/') != std::string::npos || path == "." || path == "..";
+  if (!has_folder || path.starts_with('/')) return path;
+  return (std::filesystem::path(sys::current_folder()) / path).lexically_normal();
 }
 
 }  // namespace tae::cl

@@ -8,11 +8,11 @@ struct Machine;
 
 /// `access`.
 bool file_exists(Machine& machine, const std::string& name);
-/// `imaccess`. The name may be with or without its section, and its type.
+/// `imaccess`.
 bool image_exists(Machine& machine, const std::string& name);
 /// `mktemp`.
 std::string temporary_name(Machine& machine, const std::string& prefix);
-/// `osfn`.
+/// `osfn`. A name with a folder in it becomes absolute.
 std::string host_file_name(Machine& machine, const std::string& name);
 
 }  // namespace tae::cl

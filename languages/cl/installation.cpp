@@ -13,14 +13,43 @@ std::string as_directory(const std::string& path) {
   return path.ends_with('/') ? path : path + '/';
 }
 
-std::string learned_directory(const std::string& home) {
-  for (const std::string& own : {sys::current_folder() + "/uparm/", home + ".iraf/uparm/"}) {
+/// An empty variable counts as one that is not set.
+std::string host_folder(const std::string& variable, const std::string& otherwise) {
+  const std::string value = sys::environment(variable).value_or("");
+  return as_directory(value.empty() ? otherwise : value);
+}
+
+std::string recorded_root() {
+  for (const std::string& file :
+       {personal_folder() + "irafroot", std::string("/etc/iraf/irafroot")}) {
+    if (!sys::stamp_of(file) || !sys::can_access(file, false)) continue;
+    const std::string text = read_source(file);
+    const std::string_view root = trim(std::string_view(text).substr(0, text.find('\n')));
+    if (!root.empty()) return std::string(root);
+  }
+  return "/usr/lib/iraf";
+}
+
+/// What follows `bin` in the name of the folder that holds the programs.
+std::string architecture_suffix(const std::string& iraf) {
+  for (const std::string& suffix :
+       {'.' + sys::environment("IRAFARCH").value_or(""), sys::environment("arch").value_or(""),
+        std::string(), std::string(".linux64"), std::string(".linux")}) {
+    if (sys::stamp_of(iraf + "bin" + suffix + "/x_system.e")) return suffix;
+  }
+  return "";
+}
+
+std::string learned_directory() {
+  for (const std::string& own : {sys::current_folder() + "/uparm/", personal_folder() + "uparm/"}) {
     if (std::error_code ignored; std::filesystem::is_directory(own, ignored)) return own;
   }
   return sys::state_folder() + "/uparm/";
 }
 
 }  // namespace
+
+std::string personal_folder() { return host_folder("HOME", ".") + ".iraf/"; }
 
 void read_settings(Environment& environment, const std::string& file, int depth) {
   constexpr int deepest = 8;
@@ -43,20 +72,19 @@ void read_settings(Environment& environment, const std::string& file, int depth)
 }
 
 bool set_up_environment(Environment& environment) {
-  const std::string home = as_directory(sys::environment("HOME").value_or("."));
-  const std::string iraf = as_directory(sys::environment("iraf").value_or("/usr/lib/iraf"));
+  const std::string iraf = host_folder("iraf", recorded_root());
   const bool is_installed = sys::stamp_of(iraf + "unix/hlib/zzsetenv.def").has_value();
-  environment.set("tmp", as_directory(sys::environment("TMPDIR").value_or("/tmp")));
+  environment.set("tmp", host_folder("tmp", host_folder("TMPDIR", "/tmp")));
   for (const auto& [name, value] :
        {std::pair{"clobber", "no"}, {"ttyncols", "80"}, {"ttynlines", "40"}, {"terminal", "vt100"}})
     environment.set(name, value);
   if (is_installed) {
     environment.set("iraf", iraf);
+    environment.set("arch", architecture_suffix(iraf));
     read_settings(environment, iraf + "unix/hlib/zzsetenv.def");
   }
-  environment.reset("home", home);
-  environment.reset("uparm",
-                    as_directory(sys::environment("uparm").value_or(learned_directory(home))));
+  environment.reset("home", host_folder("home", host_folder("HOME", ".")));
+  environment.reset("uparm", host_folder("uparm", learned_directory()));
   environment.reset("imdir", "HDR$");
   environment.reset("userid", sys::environment("USER").value_or("user"));
   return is_installed;

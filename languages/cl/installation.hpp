@@ -9,6 +9,8 @@
 
 namespace tae::cl {
 
+/// `~/.iraf/`.
+std::string personal_folder();
 /// Gives an environment what the CL needs, and what the installed IRAF sets, if there is one.
 /// Returns whether there is.
 bool set_up_environment(Environment& environment);

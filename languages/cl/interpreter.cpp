@@ -8,6 +8,7 @@
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/access.hpp"
+#include "languages/cl/command_log.hpp"
 #include "languages/cl/dialogue.hpp"
 #include "languages/cl/execution.hpp"
 #include "languages/cl/installation.hpp"
@@ -178,7 +179,8 @@ class Interpreter::Proc final : public ForeignProc {
   Environment environment_;
 };
 
-Interpreter::Interpreter(LanguageHost& host) : host_(host) {}
+Interpreter::Interpreter(LanguageHost& host, KeySource read_key)
+    : host_(host), read_key_(std::move(read_key)) {}
 Interpreter::~Interpreter() = default;
 
 Catalogue& Interpreter::catalogue() {
@@ -190,6 +192,7 @@ int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
   const bool is_new = !machine_;
   if (is_new) machine_ = std::make_unique<Machine>(host_);
   Machine& machine = *machine_;
+  machine.read_key = read_key_;
   Stream input(STDIN_FILENO, [this] { return host_.ask(""); });
   Stream output(host_.output_descriptor());
   Stream errors(STDERR_FILENO);
@@ -227,7 +230,7 @@ int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
 }
 
 int Interpreter::run_file(const std::string& path) {
-  return run_outermost([&](Machine& machine) {
+  const int status = run_outermost([&](Machine& machine) {
     const std::string file = machine.environment().host_path(path);
     refuse_if_empty(file);
     const Script script = parse_script(read_source(file));
@@ -237,6 +240,8 @@ int Interpreter::run_file(const std::string& path) {
     machine.frame->source = path;
     run_script(machine, script);
   });
+  end_log(*machine_);
+  return status;
 }
 
 int Interpreter::converse(const Dialogue& dialogue) {

@@ -18,7 +18,10 @@ struct Machine;
 /// The CL of one session. It starts when it is first needed. Faults are thrown as Error.
 class Interpreter {
  public:
-  explicit Interpreter(LanguageHost& host);
+  /// One key from the user, without Enter, or one byte of standard input; nothing at its end.
+  using KeySource = std::function<std::optional<char>()>;
+
+  Interpreter(LanguageHost& host, KeySource read_key);
   Interpreter(const Interpreter&) = delete;
   Interpreter& operator=(const Interpreter&) = delete;
   ~Interpreter();
@@ -30,7 +33,7 @@ class Interpreter {
     /// Nothing at the end of input. Throws an Error after Ctrl-C.
     std::function<std::optional<std::string>(const std::string& prompt)> read;
     std::function<void(const Error&)> report;
-    std::vector<std::string> login_files;
+    bool trusts_folder = false;  ///< Whether its login files may run.
     bool has_terminal = false;
   };
   /// Runs typed commands until `logout` or the end of input, and returns the status.
@@ -52,6 +55,7 @@ class Interpreter {
   int run_outermost(const std::function<void(Machine&)>& work);
 
   LanguageHost& host_;
+  KeySource read_key_;
   std::unique_ptr<Catalogue> catalogue_;
   std::unique_ptr<Machine> machine_;
 };

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -71,6 +73,7 @@ struct Machine {
   explicit Machine(LanguageHost& own_host);
 
   LanguageHost& host;
+  std::function<std::optional<char>()> read_key;  ///< See `Interpreter::KeySource`.
   Dictionary dictionary;
   TaskFiles files{dictionary.environment()};
   ProcessCache processes{dictionary.environment()};
@@ -98,6 +101,8 @@ struct Machine {
 
   std::string previous_folder;
   std::vector<std::string> history;
+  std::string open_log;  ///< The log file that has been told of a login, and not yet of its end.
+  bool has_dialogue = false;  ///< Commands are typed or piped.
   std::vector<BackgroundJob> jobs;
 
   Environment& environment() { return dictionary.environment(); }

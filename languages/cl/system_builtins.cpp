@@ -89,9 +89,7 @@ void list_processes(Invocation& call) {
 
 void refuse_tapes(Invocation& /*call*/) { throw Error("CL-NOTASK", "tae does not drive tapes"); }
 
-}  // namespace
-
-void run_host_command(Machine& machine, const std::string& command) {
+void run_in_shell(Machine& machine, const std::string& command, Stream& input) {
   const bool wants_sh = command.starts_with('!');
   const Streams& streams = machine.frame->streams;
   machine.flush();
@@ -102,11 +100,20 @@ void run_host_command(Machine& machine, const std::string& command) {
       .arguments = {shell.empty() ? "/bin/sh" : shell, "-c", command.substr(wants_sh ? 1 : 0)},
       .search_path = true,
       .environment = host_variables(machine.environment()),
-      .input = streams.input->descriptor(),
+      .input = input.descriptor(),
       .output = streams.output->descriptor(),
       .errors = streams.errors->descriptor()};
   const sys::Ending ending = sys::Process(launch).wait();
   machine.host_status = ending.signal != 0 ? -1 : ending.code;
+}
+
+}  // namespace
+
+void run_host_command(Machine& machine, const std::string& command) {
+  // The input of `cl < file` or `| cl` is its commands. Logins ask `stty` the window's size so.
+  const Frame& frame = *machine.frame;
+  run_in_shell(machine, command,
+               *(frame.task == nullptr ? machine.outermost : frame.streams).input);
 }
 
 /// As in IRAF, the arguments are words for the shell, so that `ls *.fits` works.
@@ -136,7 +143,7 @@ void run_foreign(Invocation& call) {
     at += is_file ? 3 : 1;
   }
   if (!has_placed && words.size() > 1) command += ' ' + join(call.words(), " ");
-  run_host_command(call.machine, command);
+  run_in_shell(call.machine, command, *call.machine.frame->streams.input);
 }
 
 std::span<const Builtin> system_builtins() {

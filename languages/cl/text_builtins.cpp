@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <ctime>
+#include <chrono>
 
 #include "globals/text.hpp"
 #include "languages/cl/builtin.hpp"
+#include "languages/cl/command_log.hpp"
 #include "languages/cl/evaluation.hpp"
 #include "languages/common/formatter.hpp"
 #include "system/local_time.hpp"
@@ -60,18 +61,11 @@ void scan_input(Invocation& call) {
   scan(call.machine, call.task.name, operands);
 }
 
-std::string clock_text(const char* format) {
-  return sys::local_time(std::chrono::system_clock::now(), format);
-}
-
 void put_in_log(Invocation& call) {
-  Machine& machine = call.machine;
-  if (machine.variables.find("keeplog")->value.number == 0) return;
-  const std::string path =
-      machine.environment().host_path(machine.variables.find("logfile")->value.text);
-  const std::string task = machine.frame->task != nullptr ? machine.frame->task->name : "cl";
-  sys::write_all(sys::open_for_writing(path, true).get(),
-                 fmt::format("# {} {}: {}\n", clock_text("%T"), task, printed_text(call)));
+  const Task* const task = call.machine.frame->task;
+  add_to_log(call.machine,
+             fmt::format("# {} {}: {}", sys::local_time(std::chrono::system_clock::now(), "%T"),
+                         task != nullptr ? task->name : "cl", printed_text(call)));
 }
 
 void list_history(Invocation& call) {
@@ -106,7 +100,7 @@ std::span<const Builtin> text_builtins() {
               [](Invocation&) {
                 throw Error("CL-NOTASK", "the Up key and Ctrl-R take the place of ehistory");
               }},
-      Builtin{"time", [](Invocation& call) { call.machine.print(clock_text("%a %T %d-%b-%Y\n")); }},
+      Builtin{"time", [](Invocation& call) { call.machine.print(time_and_date() + '\n'); }},
       Builtin{"beep", [](Invocation& call) { send_to_terminal(call.machine, "\a"); }},
       Builtin{"clear", [](Invocation& call) { send_to_terminal(call.machine, "\033[H\033[2J"); }},
   };

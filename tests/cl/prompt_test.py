@@ -63,7 +63,13 @@ class Typing(PromptTest):
         terminal = self.start("sh", "-c", "tae cl; tae allow; tae cl")
         self.assertNotIn("welcome", terminal.expect(r"(?s)skipped login.cl.*cl>"))
         terminal.press("C-d")
-        terminal.expect_last("welcome", "cl>")
+        terminal.expect(r"(?s)^welcome\n.*^cl>$")
+
+    def test_personal_login_runs(self):
+        self.write(".iraf/login.cl", 'set site = "ridge"\nkeep\n')
+        terminal = self.cl()
+        terminal.enter("show site")
+        terminal.expect_last("ridge", "cl>")
 
     def test_eparam_learns(self):
         terminal = self.cl()
@@ -100,6 +106,24 @@ class WithIraf(PromptTest):
         terminal.expect(r"interrupted\ncl>$")
         terminal.enter("urand 3 1 | count")
         terminal.expect(r"^ +3 +3 .*\ncl>$")
+
+    def test_page_obeys_single_keys(self):
+        self.write("long", "".join(f"row{number}\n" for number in range(1, 300)))
+        terminal = self.cl("/usr/lib/iraf/")
+        terminal.enter("page long")
+        self.assertNotIn("rDw", terminal.expect(r"^row23\nlong.*line 23"))
+        terminal.type(" ")
+        terminal.expect(r"^row46\nlong.*line 46")
+        terminal.type(":line 2000\x7f\r")
+        terminal.expect(r"^row200$")
+        terminal.type("q")
+        terminal.expect(r"^cl>$")
+        terminal.enter("help imarith")
+        terminal.expect(r"q=quit")
+        terminal.press("C-c")
+        terminal.expect(r"interrupted\ncl>$")
+        terminal.enter("print back")
+        terminal.expect_last("cl> print back", "back", "cl>")
 
     def test_form_opens_a_pset(self):
         terminal = self.start("tae", "tutor", "phot", rows=40)

@@ -62,6 +62,30 @@ lparam datapars
 """
 
 
+IMAGE_NAMES = """\
+night night[0] night[3] night[4] night[sci] night[SCI,2] night[SCI,3] night[DQ] night[DQ,1]
+night[SCI,1][1:2,1:2] night[1:2,1:2] night[0][*,*] night[extname=SCI,extver=2] night[extver=2]
+night[SCI,1,inherit] night[inherit] night[1][DQ] night[SCI,9,append] night.fits[-1] seed[1:9,1:9]
+seed[*] seed[*,*,*] seed[1,1,1] seed[0] seed[1] seed[ seed[] old old[1] old[2] old.fits both both.pl
+junk junk[0] main.cl dev$pix dev$null""".split()
+
+IMAGES = """\
+set imdir = "HDR$"
+imcopy dev$pix[1:4,1:4] seed verbose-
+mkglbhdr seed night
+imcopy seed "night[extname=SCI,extver=1,append]" verbose-
+imcopy seed "night[extname=SCI,extver=2,append]" verbose-
+imcopy seed "night[extname=DQ,append]" verbose-
+imcopy seed,seed,seed old.imh,both.pl,both.fits verbose-
+print junk > junk.fits
+"""
+
+
+def own_files(pattern):
+    """Leaves out the external packages, which differ from one machine to the next."""
+    return [path for path in IRAF.rglob(pattern) if IRAF / "extern" not in path.parents]
+
+
 def pixels(path):
     """All that follows the primary header."""
     data = path.read_bytes()
@@ -86,16 +110,17 @@ class RealIrafTest(WorkspaceTest):
         return self.call("tae", "cl", "-f", "main.cl", status=status)
 
     def test_installed_files_parse(self):
-        done = self.call("tae", "check", "--errors", str(IRAF), status=1)
+        folders = [str(path) for path in IRAF.glob("*/") if path.is_dir() and path.name != "extern"]
+        done = self.call("tae", "check", "--errors", *folders, status=1)
         report = done.stdout + done.stderr
-        templates = SPP_TEMPLATES & {path.name for path in IRAF.rglob("*.x")}
+        templates = SPP_TEMPLATES & {path.name for path in own_files("*.x")}
         self.assertEqual(set(re.findall(r"([^/]+):\d+:\d+: error", report)),
                          FAULTY_FILES | templates)
         self.assertGreater(int(re.search(r"in (\d+) files", report)[1]), 1000)
 
     def test_every_package_loads(self):
         """Walks down the menus."""
-        packages = {path.stem for path in IRAF.rglob("*.cl")
+        packages = {path.stem for path in own_files("*.cl")
                     if re.search(rf"^\s*package\s+{path.stem}\b", path.read_text("latin-1"), re.M)}
         pending, loaded = [["clpackage"]], set()
         while pending:
@@ -116,6 +141,11 @@ class RealIrafTest(WorkspaceTest):
             theirs = pixels(self.folder / "theirs" / image)
             self.assertTrue(any(theirs), image)
             self.assertEqual(pixels(self.folder / "ours" / image), theirs, image)
+
+    def test_imaccess(self):
+        output = self.same_output(
+            IMAGES + "".join(f'print ("{name} ", imaccess ("{name}"))\n' for name in IMAGE_NAMES))
+        self.assertIn("night[SCI,2] yes\nnight[SCI,3] no\n", output)
 
     def test_psets_reach_a_compiled_task(self):
         self.assertRegex(self.same_output(PHOTOMETRY), r"^441\.908 +409\.608 .* 12\. +5\.\n")

@@ -35,27 +35,12 @@ Completions complete_cl(cl::Interpreter& interpreter, std::string_view line) {
   return found;
 }
 
-std::vector<std::string> cl_login_files(Session& session) {
-  std::vector<std::string> files{sys::expand_path("~/.iraf/loginuser.cl")};
-  for (const std::string name : {"login.cl", "loginuser.cl"}) {
-    if (!sys::stamp_of(name)) continue;
-    if (is_trusted(sys::current_folder())) {
-      files.push_back(name);
-    } else {
-      session.console().message("tae: skipped " + name +
-                                " in this folder; if you trust it, run `tae allow` here");
-    }
-    break;  // The first reads the second.
-  }
-  std::erase_if(files, [](const std::string& file) { return !sys::stamp_of(file); });
-  return files;
-}
-
 int converse_in_cl(Session& session) {
   cl::Interpreter& interpreter = session.languages().cl();
   cl::Interpreter::Dialogue dialogue{
-      .read = [&](const std::string& prompt) { return session.ask(prompt); },
+      .read = [&](const std::string& prompt) { return session.languages().ask(prompt); },
       .report = [&](const Error& fault) { session.show_message(fault.key(), fault.text()); },
+      .trusts_folder = is_trusted(sys::current_folder()),
       .has_terminal = sys::is_terminal(STDIN_FILENO)};
   if (!dialogue.has_terminal) return interpreter.converse(dialogue);
 
@@ -81,7 +66,6 @@ int converse_in_cl(Session& session) {
     }
     return line;
   };
-  dialogue.login_files = cl_login_files(session);
   const int status = interpreter.converse(dialogue);
   session.console().set_line_reader({});
   return status;

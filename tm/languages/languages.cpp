@@ -1,14 +1,19 @@
 #include "tm/languages/languages.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
+
+#include <utility>
 
 #include "globals/text.hpp"
 #include "languages/observing/observing.hpp"
+#include "system/environment.hpp"
 #include "system/signals.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/job_table.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/languages/pauses.hpp"
+#include "tm/languages/single_key.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/screens/tutoring.hpp"
 #include "tm/tcl/named_procs.hpp"
@@ -29,7 +34,27 @@ int Languages::output_descriptor() {
 void Languages::warn(std::string_view text) { session_.console().message(printable(text)); }
 
 std::optional<std::string> Languages::ask(const std::string& prompt) {
-  return session_.ask(prompt);
+  if (after_keys_.empty()) return session_.ask(prompt);
+  after_keys_.pop_back();
+  return std::exchange(after_keys_, {});
+}
+
+std::optional<char> Languages::read_key() {
+  if (sys::is_terminal(STDIN_FILENO)) {
+    session_.console().flush();
+    const std::optional<char> key = read_single_key();
+    if (!sys::take_interrupt()) return key;
+    session_.console().print("");  // Leaves the line of the task's prompt.
+    throw Error("CL-INTERRUPT", "interrupted");
+  }
+  if (after_keys_.empty()) {
+    const std::optional<std::string> line = session_.ask("");
+    if (!line) return std::nullopt;
+    after_keys_ = *line + '\n';
+  }
+  const char key = after_keys_.front();
+  after_keys_.erase(0, 1);
+  return key;
 }
 
 bool Languages::has_user() { return session_.console().has_user(); }

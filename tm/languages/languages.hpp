@@ -46,9 +46,12 @@ class Languages final : public LanguageHost, public ObservingHost {
   void heed_interrupt() override;
 
  private:
+  std::optional<char> read_key();
+
   Session& session_;
-  cl::Interpreter cl_{*this};
+  cl::Interpreter cl_{*this, [this] { return read_key(); }};
   std::string unfinished_line_;
+  std::string after_keys_;  ///< The rest of a piped line whose start was read as keys.
 };
 
 }  // namespace tae
