@@ -80,7 +80,8 @@ class ScriptChecker {
       if (expression.kind == Expression::Kind::call)
         check_call(expression.constant.text, expression.function, expression.operands.size());
     } catch (const Error& fault) {
-      add(statement, Severity::error, fault.text());
+      // IRAF looks at a call only when it reaches it, and scripts guard such calls.
+      add(statement, Severity::warning, fault.text());
     }
   }
 

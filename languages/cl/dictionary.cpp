@@ -99,8 +99,10 @@ Package* Dictionary::find_package(std::string_view name) {
 }
 
 Task* Dictionary::find_task(std::string_view name) {
-  if (const std::size_t dot = name.find('.'); dot != std::string_view::npos) {
-    Package* const package = find_package(name.substr(0, dot));
+  if (const std::size_t dot = name.rfind('.'); dot != std::string_view::npos) {
+    // Of a longer path, only the last two names count.
+    const std::string_view path = name.substr(0, dot);
+    Package* const package = find_package(path.substr(path.rfind('.') + 1));
     return package != nullptr ? package->find(name.substr(dot + 1)) : nullptr;
   }
   const std::vector<Package*> order = search_order();

@@ -88,6 +88,14 @@ Datum read_variable(Machine& machine, const Expression& node) {
   return value;
 }
 
+Datum read_operand(Machine& machine, const Expression& node) {
+  Datum value = read_variable(machine, node);
+  if (value.text == "EOF" && node.reference.field == Field::none &&
+      find_parameter(machine, node.reference).parameter->has_list_ended)
+    throw Error("CL-VALUE", fmt::format("the list {0} has no line left; test with fscan ({0}, ...) != EOF", node.constant.text));
+  return value;
+}
+
 Datum call_function(Machine& machine, const Expression& node) {
   std::vector<Datum> arguments;
   arguments.reserve(node.operands.size());
@@ -118,10 +126,15 @@ Datum evaluate(Machine& machine, const Expression& expression) {
   if (expression.kind == unary)
     return apply(expression.operation, evaluate(machine, expression.operands[0]));
   if (expression.kind == call) return call_function(machine, expression);
-  if (expression.kind != Expression::Kind::scan) return read_variable(machine, expression);
+  if (expression.kind != Expression::Kind::scan) return read_operand(machine, expression);
   std::vector<const Expression*> operands;
   for (const Expression& operand : expression.operands) operands.push_back(&operand);
   return Datum::integer(cl::scan(machine, expression.constant.text, operands));
+}
+
+Datum inspect(Machine& machine, const Expression& expression) {
+  const bool is_name = expression.kind == Expression::Kind::variable || expression.kind == Expression::Kind::word;
+  return is_name ? read_variable(machine, expression) : evaluate(machine, expression);
 }
 
 bool holds(Machine& machine, const Expression& condition) {
@@ -139,7 +152,7 @@ bool assign_plainly(Machine& machine, const Statement& assignment) {
   Number result = plain_number(machine, assignment.expressions[1]);
   if (assignment.operation != Operator::none)
     result = compute(assignment.operation, {plain->value.kind, plain->value.number}, result);
-  if (result.kind != plain->value.kind) return false;
+  if (result.kind != plain->value.kind || result.kind != plain->about->kind()) return false;
   plain->value.number = result.value;
   plain->was_assigned = true;
   return true;

@@ -8,6 +8,8 @@ namespace tae::cl {
 
 /// Never undefined.
 Datum evaluate(Machine& machine, const Expression& expression);
+/// The same, except that a list with no line left gives the text EOF.
+Datum inspect(Machine& machine, const Expression& expression);
 /// INDEF counts as no.
 bool holds(Machine& machine, const Expression& condition);
 

@@ -103,11 +103,11 @@ struct TypedValue : sor<Keep<Kind::expression, sor<Group, seq<at<Name, one<'('>>
 struct TypedArgument : Argument<TypedValue, seq<one<'+', '-'>, at<sor<Blank, EndsCommand>>>> {};
 struct TypedArguments : star<Blanks, TypedArgument> {};
 
-/// IRAF lets a pipe stand for the `)`, and one of its own scripts relies on that.
-struct ListedArguments : seq<Opening<'('>, Keep<Kind::listed_arguments, ComputedArguments>, sor<Closing, at<Mark<'|'>>>,
+/// Either parenthesis may be left out, and real scripts do so.
+struct ListedArguments : seq<Opening<'('>, Keep<Kind::listed_arguments, ComputedArguments>, sor<Closing, at<Blanks, one<'|', '\n', '#', ';', '}'>>>,
                              star<Blanks, at<one<'<', '>'>>, TypedArgument>, at<EndsCommand>> {};
 struct Command : Keep<Kind::command, sor<Name, Keep<Kind::name, peg::rep_min_max<1, 2, one<'?'>>>>,
-                      sor<ListedArguments, peg::if_then_else<When<IsComputing>, seq<Blanks, ComputedArguments>, TypedArguments>>> {};
+                      sor<ListedArguments, peg::if_then_else<When<IsComputing>, seq<Blanks, ComputedArguments, opt<Mark<')'>>>, TypedArguments>>> {};
 struct Pipeline : Keep<Kind::pipeline, Command, star<Blanks, Keep<Kind::sign, one<'|'>, opt<one<'&'>>>, Gap, Command>> {};
 struct HostCommand : seq<one<'!'>, Keep<Kind::host_command, star<sor<Continuation, peg::not_one<'\n'>>>>> {};
 
@@ -165,10 +165,10 @@ struct TopStatement : sor<seq<sor<Block, Assignment, HostCommand>, at<not_at<Mar
                           seq<Keep<Kind::background, sor<Block, seq<not_at<Reserved>, Pipeline>>>, Mark<'&'>, RestOfLine>,
                           Statement> {};
 struct StartsProcedure : seq<Gap, TAE_WORD("procedure")> {};
-struct Procedure : seq<StartsProcedure, When<Set<&State::in_procedure, true>>, Blanks, Name,
+struct ProcedureHead : seq<StartsProcedure, When<Set<&State::in_procedure, true>>, Blanks, Name,
                        Keep<Kind::header, opt<Opening<'('>, opt<peg::list<Name, Comma>>, Closing>>,
-                       star<Gap, sor<one<';'>, seq<Declaration, End>>>, Gap,
-                       Keep<Kind::block, TAE_WORD("begin"), Statements, TAE_WORD("end")>> {};
+                       star<Gap, sor<one<';'>, seq<Declaration, End>>>, Gap, at<TAE_WORD("begin")>> {};
+struct ProcedureBody : seq<Keep<Kind::block, TAE_WORD("begin"), Statements, TAE_WORD("end")>, When<Set<&State::in_procedure, false>>> {};
 #undef TAE_WORD
 // clang-format on
 

@@ -18,8 +18,8 @@ class Lowering {
 
   [[nodiscard]] syntax::Position position(std::size_t offset) const;
   Statement statement(const Syntax& node);
-  /// The nodes are its name, its header, its declarations and its body.
-  void fill_procedure(Script& script, const std::vector<Syntax>& nodes);
+  /// The nodes are its name, its header and its declarations. What is declared later is local.
+  void fill_parameters(Script& script, const std::vector<Syntax>& nodes);
 
  private:
   [[nodiscard]] std::size_t offset_of(const Syntax& node) const;

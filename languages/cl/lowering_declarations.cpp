@@ -9,10 +9,26 @@
 #include "languages/cl/lowering.hpp"
 
 namespace tae::cl {
+namespace {
 
-void Lowering::fill_procedure(Script& script, const std::vector<Syntax>& nodes) {
+/// As in IRAF, a real that starts as `4` is that integer until it is assigned to, and quotes around
+/// a number do not stop the declaration.
+Datum starting_value(const Parameter& parameter, const Datum& given) {
+  const Description& about = *parameter.about;
+  if (about.is_list || about.is_array() || given.is_indirect()) return parameter.converted(given);
+  if (given.is(Datum::Kind::integer) && about.kind() == Datum::Kind::real) return given;
+  if (given.is(Datum::Kind::string) && about.kind() != Datum::Kind::string) {
+    Datum value = read_datum(given.text, about.kind());
+    if (!value.is(Datum::Kind::undefined) || trim(given.text).empty()) return value;
+  }
+  return parameter.converted(given);
+}
+
+}  // namespace
+
+void Lowering::fill_parameters(Script& script, const std::vector<Syntax>& nodes) {
   ParameterSet declared;
-  for (std::size_t i = 2; i + 1 < nodes.size(); ++i) add_declared(declared.all, nodes[i]);
+  for (std::size_t i = 2; i < nodes.size(); ++i) add_declared(declared.all, nodes[i]);
   std::vector<Parameter>& all = script.parameters.all;
   std::set<const Parameter*> positional;
   for (const Syntax& name : nodes[1].children) {
@@ -35,7 +51,6 @@ void Lowering::fill_procedure(Script& script, const std::vector<Syntax>& nodes) 
     all.push_back(parameter);
   }
   are_locals_ = true;
-  script.body = statement(nodes.back());
 }
 
 void Lowering::add_declared(std::vector<Parameter>& all, const Syntax& declaration) {
@@ -67,7 +82,7 @@ Parameter Lowering::parameter(const Syntax& node, const std::string& code) {
   if (result.about->is_array() && initial.size() > result.elements.size())
     refuse(node, result.name() + " has more values than elements");
   for (std::size_t i = 0; i < initial.size(); ++i)
-    (result.about->is_array() ? result.elements[i] : result.value) = result.converted(initial[i]);
+    (result.about->is_array() ? result.elements[i] : result.value) = starting_value(result, initial[i]);
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include "languages/cl/parser.hpp"
 
+#include <utility>
+
 #include "globals/text.hpp"
 #include "languages/cl/grammar.hpp"
 #include "languages/cl/lowering.hpp"
@@ -28,9 +30,12 @@ Script parse_text(std::string_view text, grammar::State& state, int first_line) 
     script.is_procedure = syntax::parse<grammar::StartsProcedure>(text, offset, state);
     offset = 0;
     if (script.is_procedure) {
-      if (!syntax::parse<grammar::Procedure>(text, offset, state)) throw unexpected(text, offset);
-      lowering.fill_procedure(script, state.nodes);
-      return script;
+      if (!syntax::parse<grammar::ProcedureHead>(text, offset, state)) throw unexpected(text, offset);
+      lowering.fill_parameters(script, std::exchange(state.nodes, {}));
+      script.has_whole_head = true;
+      if (!syntax::parse<grammar::ProcedureBody>(text, offset, state)) throw unexpected(text, offset);
+      script.body = lowering.statement(state.nodes.front());
+      state.nodes.clear();
     }
     while (syntax::parse<grammar::Gap>(text, offset, state) && offset < text.size()) {
       state.awaits_else = false;

@@ -18,7 +18,7 @@ std::optional<std::string> scanned_line(Machine& machine, const Expression* sour
     if (machine.frame->streams.input == machine.outermost.input) machine.flush();
     return machine.frame->streams.input->read_line();
   }
-  std::string line = evaluate(machine, *source).shown();
+  std::string line = inspect(machine, *source).shown();
   const bool has_ended = source->kind == Expression::Kind::variable &&
                          find_parameter(machine, source->reference).parameter->has_list_ended;
   return has_ended ? std::nullopt : std::optional(std::move(line));
@@ -86,7 +86,10 @@ Datum take_formatted(std::string_view& line, std::string_view& format) {
                                                                 : line.size());
   std::string_view field = whole;
   Datum value;
-  if (letter == 'd' || letter == 'i' || letter == 'o' || letter == 'x') {
+  if (constexpr std::string_view indefinite = "INDEF"; letter != 's' && letter != 'c' && letter != '[' && field.starts_with(indefinite)) {
+    value = Datum::indefinite();
+    field.remove_prefix(indefinite.size());
+  } else if (letter == 'd' || letter == 'i' || letter == 'o' || letter == 'x') {
     std::int64_t number = 0;
     const auto [end, fault] =
         std::from_chars(field.begin() + (field.starts_with('+') ? 1 : 0), field.end(), number,
@@ -121,7 +124,7 @@ int scan_format(Machine& machine, std::string_view line, std::string_view format
       line.remove_prefix(1);
     } else {
       Datum value = take_formatted(line, format);
-      if (!value.is_known() || (!is_dropped && count == std::ssize(targets))) break;
+      if (value.is(Datum::Kind::undefined) || (!is_dropped && count == std::ssize(targets))) break;
       if (!is_dropped)
         assign_to(machine, *targets[static_cast<std::size_t>(count++)], std::move(value));
     }

@@ -134,7 +134,7 @@ class Executor {
       assign_to(machine_, statement.expressions[0], evaluate(machine_, statement.expressions[1]),
                 statement.operation);
     } else if (statement.kind == Statement::Kind::immediate) {
-      machine_.print(evaluate(machine_, statement.expressions[0]).shown() + '\n');
+      machine_.print(inspect(machine_, statement.expressions[0]).shown() + '\n');
     } else {
       heed_interrupt();
       return run_pipeline(machine_, statement.commands);
@@ -181,7 +181,7 @@ class Executor {
 
 Flow run_script(Machine& machine, const Script& script) {
   Executor executor(machine);
-  const Flow flow = script.is_procedure && script.fault ? Flow::onward : executor.run(script.body);
+  const Flow flow = executor.run(script.body);
   if (flow == Flow::jump)
     throw Error("CL-SYNTAX", fmt::format("there is no label {}", executor.label()));
   if (flow == Flow::leave_task || !script.fault) return flow;

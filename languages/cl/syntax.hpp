@@ -121,10 +121,11 @@ struct Statement {
 struct Script {
   bool is_procedure = false;
   ParameterSet parameters;  ///< Of its header.
+  bool has_whole_head = false;  ///< No fault stands before `begin`.
   /// Its header lists a parameter that it does not declare, so it needs a parameter file.
   std::optional<Error> header_fault;
   Statement body;
-  /// Where the text stops making sense. Unless this is a procedure, the body before it may run.
+  /// Where the text stops making sense. The whole statements before it may run.
   std::optional<Error> fault;
   int fault_line = 0;
   int fault_column = 0;
