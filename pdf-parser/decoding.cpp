@@ -96,22 +96,24 @@ std::string from_narrow(std::string_view bytes) {
   return text;
 }
 
-/// CRLF becomes LF. So does LF CR if every line ends so, and a lone CR in a file that has no LF.
+/// CR LF, LF CR and a lone CR each become LF, in any mixture. So does CR CR LF, which is what a
+/// file has after two conversions for Windows.
 void unify_line_ends(std::string& text) {
-  const std::size_t first = text.find('\r');
-  if (first == std::string::npos) return;
-  if (first > 0 && text.find('\n') == first - 1 &&
-      std::ranges::count(text, '\r') == std::ranges::count(text, '\n')) {
-    std::erase(text, '\r');
-    return;
+  if (text.find('\r') == std::string::npos) return;
+  std::string plain;
+  plain.reserve(text.size());
+  for (std::size_t at = 0; at < text.size();) {
+    if (text[at] == '\r') {
+      const std::size_t end = std::min(text.find_first_not_of('\r', at), text.size());
+      const bool meets_lf = text[end] == '\n';
+      plain.append(meets_lf ? 1 : end - at, '\n');
+      at = meets_lf ? end + 1 : end;
+    } else {
+      plain += text[at];
+      at += text[at] == '\n' && text[at + 1] == '\r' ? 2 : 1;
+    }
   }
-  const bool classic_mac = text.find('\n') == std::string::npos;
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '\r' && !classic_mac && text[at + 1] == '\n') continue;
-    text[kept++] = text[at] == '\r' && classic_mac ? '\n' : text[at];
-  }
-  text.resize(kept);
+  text = std::move(plain);
 }
 
 /// Of the code such as `ESC[1;32m` that starts `text`; 0 if none does.

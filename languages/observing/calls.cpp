@@ -58,7 +58,7 @@ Number Machine::call(const Expression& expression) {
   arguments.reserve(operands.size());
   for (const Expression& operand : operands) {
     if (arguments.size() < routine.input_count || operand.form != Expression::Form::element) {
-      arguments.push_back(routine.result ? Object(number(operand)) : value(operand));
+      arguments.push_back(passed(operand, routine.result.has_value()));
     } else {
       indices.push_back(index(operand));
       const Object& array = fetch(*operand.symbol);
@@ -75,6 +75,7 @@ Number Machine::call(const Expression& expression) {
       target.elements[*next_index++] = converted(arguments[i].number(), target.shape.element).value;
     } else {
       target.store(arguments[i]);
+      target.null_origin = arguments[i].null_origin;
     }
     publish(*operands[i].symbol);
   }
@@ -93,6 +94,7 @@ Number Machine::call_block(const Routine& routine, std::vector<Object>& argument
       frame.locals[i] = as_parameter(std::move(arguments[i]), routine.locals[i]);
     } else {
       frame.locals[i].store(arguments[i]);
+      frame.locals[i].null_origin = arguments[i].null_origin;
     }
   }
   // A fault leaves these as they are, for its message.
@@ -100,8 +102,11 @@ Number Machine::call_block(const Routine& routine, std::vector<Object>& argument
   execute(routine.body);
   offset_ = callers_.back();
   callers_.pop_back();
-  for (std::size_t i = routine.input_count; i < arguments.size(); ++i)
+  for (std::size_t i = routine.input_count; i < arguments.size(); ++i) {
     arguments[i] = frame.locals[i].copy();
+    arguments[i].null_origin = frame.locals[i].null_origin;
+  }
+  if (frame.result.is_null()) result_origin_ = frame.result_origin;
   return frame.result;
 }
 

@@ -13,7 +13,8 @@ void Catalogues::assign(Object& set, const Object& from) const {
     assign_entry(set, *from.shape.defaults,
                  index_of(from.shape, from.shape.defaults->name, std::array{1}));
   } else if (from.shape.type == Type::string) {
-    if (!from.text) refuse_value(fmt::format("{} is null, and so no key", from.name()));
+    if (!from.text)
+      refuse_value(said_null(from.name(), from.symbol, from.null_origin) + ", and so no key");
     assign_key(set, std::string(*from.text));  // A copy, since it may be the key member itself.
   } else {
     set.store(from);

@@ -43,10 +43,10 @@ class Compiler {
 
   void compile_file() {
     declare_routines();
-    while (next_ < lines_.size()) {
+    for (bool is_first = true; next_ < lines_.size();) {
       const Syntax& line = lines_[next_++];
       if (line.kind == Kind::system) {
-        if (next_ > 1) misplaced(line, "the system block must be the first in the file");
+        if (!is_first) misplaced(line, "the system block must be the first in the file");
         compile_system(line);
       } else if (opens_routine(line.kind)) {
         compile_routine(line);
@@ -54,6 +54,7 @@ class Compiler {
         misplaced(line, "this stands outside any program, procedure, function or system block");
         while (next_ < lines_.size() && !bounds_routine(lines_[next_].kind)) ++next_;
       }
+      is_first &= line.kind == Kind::broken;
     }
     scope_.check_system_names(system_routines_);
     scope_.run_deferred();

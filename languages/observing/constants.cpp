@@ -112,12 +112,42 @@ Number date_from(std::span<const Field> fields, unsigned month_number) {
   return {Type::date, static_cast<double>(date.time_since_epoch().count() + mjd_of_1970)};
 }
 
-[[noreturn]] void refuse_mark(std::string_view mark) {
-  std::vector<std::string> names;
-  for (const Unit& unit : units) names.emplace_back(unit.name);
-  names.insert(names.end(), month_names.begin(), month_names.end());
-  refuse_constant(
-      fmt::format("{} is no unit, mark or month{}", shortened(mark), suggestion(mark, names)));
+/// Never a unit that is merely spelt alike, since its scale would differ.
+std::string advice_on_mark(std::string_view mark) {
+  // Each row is a mark of ours, and then other names of just that unit.
+  constexpr auto synonyms = std::to_array<std::string_view>(
+      {"d deg degree degrees", "' arcmin", "\" arcsec", "r rad radian radians",
+       "h hr hrs hour hours", "m min mins minute minutes", "s sec secs second seconds", "ms msec",
+       "day days", "yr year years", "Hz hertz", "Jy jansky", "K kelvin", "um micron microns",
+       "km/s kms"});
+  for (const std::string_view row : synonyms) {
+    const std::vector<std::string> names = split(row, ' ');
+    if (std::ranges::count(names, lower(mark)) > 0) return "; write " + names.front();
+  }
+  constexpr std::string_view prefixes = "pnum kMGT";  // A thousandfold apart.
+  const std::size_t prefix = prefixes.find(mark.front());
+  for (const std::string_view base : {"Hz", "W", "V", "K", "Jy", "s"}) {
+    if (prefix != std::string_view::npos && equal_folded(mark.substr(1), base))
+      return fmt::format("; for 1{} write 1e{}{}", mark, 3 * static_cast<int>(prefix) - 12, base);
+  }
+  for (const Unit& unit : units) {
+    // The prefix is as written, so the scale stays.
+    if (unit.name.ends_with("Hz") && mark.size() <= unit.name.size() &&
+        mark.starts_with(unit.name.substr(0, unit.name.size() - 1)))
+      return fmt::format("; did you mean {}?", unit.name);
+  }
+  if (equal_folded(mark, "or") || equal_folded(mark, "and"))
+    return "; write | or & between two conditions";
+  if (equal_folded(mark, "f") || equal_folded(mark, "l")) return "; a type needs no suffix";
+  return "";
+}
+
+[[noreturn]] void refuse_mark(std::string_view mark, bool may_be_month = false) {
+  std::string advice = advice_on_mark(mark);
+  if (advice.empty() && may_be_month)
+    advice = suggestion(mark.substr(0, 3),
+                        std::vector<std::string>(month_names.begin(), month_names.end()));
+  refuse_constant(fmt::format("{} is no unit, mark or month{}", shortened(mark), advice));
 }
 
 std::size_t place_of(std::string_view mark, std::string_view marks) {
@@ -127,7 +157,7 @@ std::size_t place_of(std::string_view mark, std::string_view marks) {
 /// Refuses the mark of a field that is not the last, if it does not suit the field's place.
 void check_inner_mark(std::string_view mark, std::string_view marks, std::size_t place) {
   if (mark.empty() || mark == ":" || place_of(mark, marks) == place) return;
-  if (place_of(mark, "d'\"hms") == std::string::npos) refuse_mark(mark);
+  if (place_of(mark, "d'\"hms") == std::string::npos) refuse_mark(mark, place == 0);
   if (marks.empty()) refuse_constant("the last field needs its mark too");
   if (place_of(mark, marks) == std::string::npos)
     refuse_constant("the marks of angles (d ' \") and of times (h m s) do not mix");

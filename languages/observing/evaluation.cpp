@@ -64,13 +64,21 @@ Object Machine::value(const Expression& expression) {
   return Object(number(expression));
 }
 
+Object Machine::passed(const Expression& expression, bool as_number) {
+  Object object = as_number ? Object(number(expression)) : value(expression);
+  const bool is_scalar = is_numeric(object.shape.type) || object.shape.type == Type::string;
+  object.null_origin = is_scalar && object.is_null() ? null_origin(expression) : nullptr;
+  return object;
+}
+
 std::size_t Machine::index(const Expression& element) {
   std::array<int, 3> subscripts{};
   std::size_t count = 0;
   for (const Expression& operand : element.operands) {
     const Number subscript = converted(number(operand), Type::integer);
     if (subscript.is_null())
-      refuse_value(fmt::format("a subscript of {} is null", element.symbol->name));
+      refuse_value(fmt::format("{}, and a subscript of {} cannot be", explain_null(operand),
+                               element.symbol->name));
     subscripts.at(count++) = static_cast<int>(subscript.value);
   }
   return index_of(slot(*element.symbol).shape, element.symbol->name,
@@ -88,15 +96,16 @@ bool Machine::compare(const Expression& comparison) {
   const Expression& right = comparison.operands[1];
   if (!is_text(left) || !is_text(right)) {
     const Number first = number(left);
-    return satisfies(order_of(first, number(right)), comparison.operation);
+    const std::partial_ordering order = order_of(first, number(right));
+    if (order == std::partial_ordering::unordered) refuse_null(first.is_null() ? left : right);
+    return satisfies(order, comparison.operation);
   }
   if (comparison.operation > Operator::unequal)
     refuse_type("strings are compared only with = and !=");
   const std::optional<std::string> first = value(left).text;
   const std::optional<std::string> second = value(right).text;
-  return satisfies(
-      first && second ? lower(*first) <=> lower(*second) : std::partial_ordering::unordered,
-      comparison.operation);
+  if (!first || !second) refuse_null(first ? right : left);
+  return satisfies(lower(*first) <=> lower(*second), comparison.operation);
 }
 
 bool Machine::holds(const Expression& condition) {

@@ -69,6 +69,7 @@ Machine::Flow Machine::execute(const Statement& statement) {
     case Action::leave_loop: return Flow::leave_loop;
     case Action::leave_block:
       if (!parts.empty()) frame_->result = converted(number(parts[0]), *frame_->routine->result);
+      if (!parts.empty() && frame_->result.is_null()) frame_->result_origin = null_origin(parts[0]);
       return Flow::leave_block;
     default: return loop(statement);
   }
@@ -102,17 +103,20 @@ void Machine::assign(const Expression& target, const Expression& source) {
     fetch(symbol).elements[at] = element;
   } else if (is_numeric(object.shape.type)) {
     const Number result = number(source);
+    object.null_origin = result.is_null() ? null_origin(source) : nullptr;
     object.value =
         (result.type == object.shape.type ? result : converted(result, object.shape.type)).value;
   } else if (object.shape.type != Type::set) {
-    object.store(value(source));
+    const Object from = passed(source);
+    object.store(from);
+    object.null_origin = from.null_origin;
   } else if (source.form == Expression::Form::element) {
     const Shape& defaults = slot(*source.symbol).shape;
     require_source(*object.shape.set, defaults);
     const std::size_t entry = index(source);
     catalogues_.assign_entry(fetch(symbol), *defaults.defaults, entry);
   } else {
-    const Object from = value(source);
+    const Object from = passed(source);
     catalogues_.assign(fetch(symbol), from);
   }
   if (symbol.is_external) publish(symbol);

@@ -26,7 +26,8 @@ bool is_faulty(const Expression& expression) {
 
 void require_condition(const Expression& expression) {
   if (expression.type != Type::condition && !is_faulty(expression))
-    refuse_type(fmt::format("a condition is due here, not {}", name_of(expression.type)));
+    refuse_type(fmt::format("a condition is due here, not {}; write a comparison, such as x != 0",
+                            name_of(expression.type)));
 }
 
 template <class... Operands>
@@ -246,7 +247,12 @@ Expression ExpressionCompiler::built_in(const Syntax& called, const Syntax& argu
   }
   require_count(name, "argument", function->argument_count, arguments.size());
   Expression node{.form = Form::function, .function = &*function};
-  for (const Syntax& argument : arguments.children) node.operands.push_back(number(argument));
+  for (const Syntax& argument : arguments.children) {
+    node.operands.push_back(function->name == "not" ? any(argument) : number(argument));
+    if (node.operands.back().type == Type::condition)
+      refuse_type("write !(condition); not(x) works on bits");
+    require_number(node.operands.back());
+  }
   if (std::ranges::all_of(node.operands, is_known))
     node.type = (*function)({node.operands.front().type}, {node.operands.back().type}).type;
   return node;

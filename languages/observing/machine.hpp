@@ -12,7 +12,7 @@
 namespace tae::observing {
 
 /// One run of a program. Its statements are in execution.cpp, its expressions in evaluation.cpp,
-/// and its calls in calls.cpp.
+/// its calls in calls.cpp, and the tracing of nulls in nulls.cpp.
 class Machine {
  public:
   struct Surroundings {
@@ -35,6 +35,7 @@ class Machine {
     const Routine* routine = nullptr;
     std::vector<Object> locals;
     Number result;
+    const Symbol* result_origin = nullptr;
   };
 
   Flow execute(const Block& block);
@@ -57,10 +58,19 @@ class Machine {
   Number number(const Expression& expression);
   Number computed(const Expression& expression);
   Object value(const Expression& expression);
+  /// A value that knows, if it is null, where that came from.
+  Object passed(const Expression& expression, bool as_number = false);
   std::size_t index(const Expression& element);
   bool holds(const Expression& condition);
   bool is_text(const Expression& expression);
   bool compare(const Expression& comparison);
+
+  /// For an expression that has just given null: the part that is to blame. Nothing is called.
+  const Expression* null_part(const Expression& expression);
+  /// The variable whose null was passed on to the expression, if one is known.
+  const Symbol* null_origin(const Expression& expression);
+  std::string explain_null(const Expression& expression);
+  [[noreturn]] void refuse_null(const Expression& compared);
 
   void create(const std::deque<Symbol>& symbols, std::vector<Object>& objects);
   Number call(const Expression& expression);
@@ -77,6 +87,7 @@ class Machine {
   std::size_t offset_ = 0;            // Of the statement that runs.
   std::vector<std::size_t> callers_;  // And of those that wait for it.
   std::size_t live_values_ = 0;
+  const Symbol* result_origin_ = nullptr;  // Of the null that a function last returned.
 };
 
 inline Number Machine::number(const Expression& expression) {

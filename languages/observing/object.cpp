@@ -38,6 +38,7 @@ std::string Object::name() const { return symbol != nullptr ? symbol->name : "th
 
 void Object::clear() {
   value = null_value;
+  null_origin = nullptr;
   text.reset();
   std::ranges::fill(elements, null_value);
   for (Object* const member : members) member->clear();
@@ -105,6 +106,11 @@ int extent_of(const Shape& shape, std::size_t which) {
   if (shape.type != Type::defaults)
     refuse_type(fmt::format("only an array or a default has extents, not {}", name_of(shape.type)));
   return which == 0 ? static_cast<int>(shape.defaults->entries.size()) : 1;
+}
+
+std::string said_null(const std::string& name, const Symbol* symbol, const Symbol* origin) {
+  if (origin == nullptr || origin == symbol) return name + " is null";
+  return fmt::format("{} is null, which came from {}", name, origin->name);
 }
 
 std::string shown(const Object& object) {

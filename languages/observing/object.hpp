@@ -38,6 +38,7 @@ struct Object {
 
   Shape shape;
   const Symbol* symbol = nullptr;
+  const Symbol* null_origin = nullptr;  ///< The variable whose null was passed on to this one.
   double value = null_value;
   std::optional<std::string> text;
   std::vector<double> elements;
@@ -54,6 +55,8 @@ std::size_t index_of(const Shape& array, std::string_view name, std::span<const 
 /// What `dim`, `dim2` or `dim3` gives; `which` counts from 0.
 int extent_of(const Shape& shape, std::size_t which);
 
+/// Such as "y is null, which came from x".
+std::string said_null(const std::string& name, const Symbol* symbol, const Symbol* origin);
 /// As `show` prints it.
 std::string shown(const Object& object);
 

@@ -9,6 +9,7 @@
 #include "languages/common/source_file.hpp"
 #include "languages/observing/compiler.hpp"
 #include "languages/observing/machine.hpp"
+#include "languages/observing/unassigned.hpp"
 #include "languages/observing/warnings.hpp"
 
 namespace tae::observing {
@@ -116,8 +117,11 @@ std::vector<Diagnostic> check(const std::string& text, const FindInterface& find
   Program program;
   std::vector<Diagnostic> all =
       located(compile(text, program), lines, "", Diagnostic::Severity::error);
+  std::vector<Error> foreseen = foreseeable_faults(program, find);
+  // A faulty statement may be the one that assigns.
+  if (all.empty()) std::ranges::move(unassigned_variables(program), std::back_inserter(foreseen));
   std::ranges::move(
-      located(foreseeable_faults(program, find), lines, "", Diagnostic::Severity::warning),
+      located(foreseen, lines, "", Diagnostic::Severity::warning),
       std::back_inserter(all));
   return all;
 }

@@ -99,8 +99,6 @@ std::partial_ordering order_of(Number left, Number right) {
 }
 
 bool satisfies(std::partial_ordering order, Operator comparison) {
-  if (order == std::partial_ordering::unordered)
-    refuse_value("null cannot be compared; test for it with `= null`");
   switch (comparison) {
     case Operator::equal: return std::is_eq(order);
     case Operator::unequal: return std::is_neq(order);

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <optional>
 
 #include "languages/observing/grammar.hpp"
+#include "languages/observing/slips.hpp"
 
 namespace tae::observing {
 namespace {
@@ -23,8 +25,6 @@ std::string_view leading_name(std::string_view text) {
   return {text.begin(), end};
 }
 
-bool is_keyword(std::string_view word) { return std::ranges::binary_search(keywords, lower(word)); }
-
 /// Why a statement makes no sense from `offset` on.
 Error syntax_fault(std::string_view text, std::size_t start, std::size_t offset) {
   const std::string_view line = text.substr(start, text.find('\n', offset) - start);
@@ -34,8 +34,6 @@ Error syntax_fault(std::string_view text, std::size_t start, std::size_t offset)
   if (offset == text.size() && line.rfind("/*") != std::string::npos) {
     return {"OBS-SYNTAX", "this comment is never closed", start + line.rfind("/*")};
   }
-  if (rest.starts_with('=') && offset > 0 && text[offset - 1] == '=')
-    return fault("there is no ==; a condition compares with =");
   if (text.substr(offset).starts_with('\x1B'))
     return fault("a terminal's colour code stands here; save the file as plain text");
   if (rest.starts_with('"')) return fault("a string stands in single quotes");
@@ -101,10 +99,17 @@ class Parser {
                              : syntax::parse<grammar::Statement>(text_, offset_, state_);
     if (matches && !is_broken(state_.nodes.front())) return;
     const auto farthest = static_cast<std::size_t>(state_.farthest - text_.data());
-    faults_.push_back(syntax_fault(text_, start, farthest));
+    const std::optional<Slip> slip =
+        find_slip(text_.substr(start, text_.find('\n', farthest) - start), farthest - start);
+    faults_.push_back(slip ? Error("OBS-SYNTAX", std::string(slip->advice), start + slip->offset)
+                           : syntax_fault(text_, start, farthest));
     if (!matches) state_.nodes = {{Kind::broken, text_.substr(start, 0)}};
     skip_statement(start);
-    if (first_word == "def" || first_word == "default") {
+    if (slip && slip->is_comment)
+      offset_ = std::min(text_.find('\n', start + slip->offset), text_.size());
+    if (slip && slip->meant != Kind::broken) {
+      state_.nodes = {{slip->meant, text_.substr(start, 0), {{Kind::broken}}}};
+    } else if ((first_word == "def" && !slip) || first_word == "default") {
       state_.nodes = {{Kind::defaults, text_.substr(start, 0), {{Kind::broken}}}};
     } else if (first_word == "set" && !is_in_defaults_) {
       skip_members();
@@ -143,6 +148,8 @@ class Parser {
 };
 
 }  // namespace
+
+bool is_keyword(std::string_view word) { return std::ranges::binary_search(keywords, lower(word)); }
 
 bool grammar::IsUnreserved::holds(const State& /*state*/, std::string_view rest) {
   return !is_keyword(leading_name(rest));

@@ -3,12 +3,18 @@
 #include <fmt/core.h>
 
 #include "globals/text.hpp"
+#include "languages/observing/slips.hpp"
 
 namespace tae::observing {
 namespace {
 
 Error declared_twice(std::string_view name, std::string_view where, std::size_t offset) {
   return {"OBS-NAME", fmt::format("{} is already declared{}", name, where), offset};
+}
+
+std::string hint_on(std::string_view name, const std::vector<std::string>& known) {
+  const std::string advice = advice_on_name(name);
+  return advice.empty() ? suggestion(name, known) : advice;
 }
 
 }  // namespace
@@ -81,7 +87,7 @@ const Symbol& Scope::symbol(const Syntax& name) {
   }
   const std::string hint = find_routine(name.text) != nullptr
                                ? " as a variable; a call needs its parentheses"
-                               : suggestion(name.text, names);
+                               : hint_on(name.text, names);
   faults_.emplace_back("OBS-NAME", fmt::format("{} is not declared{}", name.text, hint),
                        offset_of(name));
   return *stand_in;
@@ -96,7 +102,7 @@ void Scope::report_unknown_routine(const Syntax& name) {
   }
   faults_.emplace_back("OBS-NAME",
                        fmt::format("there is no procedure, function or array {}{}", name.text,
-                                   suggestion(name.text, names)),
+                                   hint_on(name.text, names)),
                        offset_of(name));
 }
 

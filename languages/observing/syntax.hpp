@@ -31,6 +31,8 @@ using Syntax = syntax::Node<Kind>;
 /// opens or divides a block it keeps its kind, and has the single child `broken`.
 std::vector<Syntax> parse_statements(std::string_view text, std::vector<Error>& faults);
 
+bool is_keyword(std::string_view word);
+
 inline bool is_broken(const Syntax& line) {
   return line.size() > 0 && line[0].kind == Kind::broken;
 }

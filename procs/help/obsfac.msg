@@ -51,4 +51,5 @@ What to do: Convert it: double(a) gives degrees or hours, and t / 1s seconds.
 A value is too large, undefined or null, a string is too long, or a subscript
 is out of range.
 
-What to do: Test it first; `x = null` tests for null.
+What to do: Test it first; `x = null` tests for null. Every variable starts
+null, so assign the one that the message names.

@@ -25,6 +25,10 @@ TEST(Decoding, EveryEncodingGivesTheSameText) {
   EXPECT_EQ(decode_text("\xFF\xFE\0\0a\0\0\0"s), "a");
 }
 
+TEST(Decoding, ReadsAnyMixtureOfLineEnds) {
+  EXPECT_EQ(decode_text("a\nb\rc\r\nd\n\re\r\r\nf\r\rg\n\r\nh\r"), "a\nb\nc\nd\ne\nf\n\ng\n\nh\n");
+}
+
 TEST(Decoding, DropsColourCodesOnlyFromTextSavedFromATerminal) {
   EXPECT_EQ(decode_text("\n\x1B[1;32mint\x1B[0m\x1B[K n\n"), "\nint n\n");
   EXPECT_EQ(decode_text("write \"\x1B[1m\"\n"), "write \"\x1B[1m\"\n");

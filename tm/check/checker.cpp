@@ -127,7 +127,7 @@ Findings check_paths(Session& session, std::span<const std::string> paths,
     }
   }
   ProcsInReach procs(session, files);
-  Findings findings{.files = files.size()};
+  std::vector<Diagnostic> all;
   for (const std::string& file : files) {
     std::vector<Diagnostic> faults;
     Report report(file, faults);
@@ -135,9 +135,9 @@ Findings check_paths(Session& session, std::span<const std::string> paths,
     std::ranges::stable_sort(faults, {}, [](const Diagnostic& each) {
       return std::tie(each.file, each.line, each.column);
     });
-    std::ranges::move(faults, std::back_inserter(findings.faults));
+    std::ranges::move(faults, std::back_inserter(all));
   }
-  return findings;
+  return {files.size(), fold_repeats(std::move(all))};
 }
 
 }  // namespace tae::check

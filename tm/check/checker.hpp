@@ -6,13 +6,14 @@
 
 #include "globals/diagnostic.hpp"
 #include "tm/check/procs_in_reach.hpp"
+#include "tm/check/repeats.hpp"
 #include "tm/check/step.hpp"
 
 namespace tae::check {
 
 struct Findings {
   std::size_t files = 0;
-  std::vector<Diagnostic> faults;  ///< By file, line and column.
+  std::vector<Finding> faults;  ///< By file, line and column.
 };
 
 /// Checks the files named, and those of known types under the folders named. No body is run.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
 #include "tm/session/session.hpp"
@@ -184,7 +186,9 @@ void Names::mention(std::string_view word) {
 }
 
 void Names::mention_all() {
+  if (std::exchange(are_all_used_, true)) return;
   for (Entry& entry : entries_) entry.is_used = true;
+  if (outer_ != nullptr) outer_->mention_all();
 }
 
 const Declaration* Names::use(const Step& step, std::string_view name,

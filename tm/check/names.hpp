@@ -63,6 +63,7 @@ class Names {
   std::string subcommand_;
   bool has_plain_parameters_ = true;
   bool has_loop_ = false;
+  bool are_all_used_ = false;
   /// Whether RESTORE or `&` may have declared any name at all.
   bool is_open_ = false;
   std::unordered_set<std::string> hidden_words_;

@@ -5,19 +5,44 @@
 #include <list>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "globals/text.hpp"
 #include "tm/check/calls.hpp"
 #include "tm/check/checker.hpp"
 #include "tm/check/expressions.hpp"
 #include "tm/check/flow.hpp"
-#include "tm/screens/session_host.hpp"
+#include "tm/check/help_check.hpp"
+#include "tm/check/repeats.hpp"
 #include "tm/tcl/call.hpp"
 #include "tm/tcl/named_procs.hpp"
-#include "tutor/help/page.hpp"
 
 namespace tae::check {
 namespace {
+
+/// Whether what `&` puts in may be, or complete, the name of a variable.
+bool may_give_name(const Step& step, const Step::Hole& hole, const Declaration* variable) {
+  const std::string_view before = std::string_view(step.text).substr(0, hole.at);
+  std::size_t start = before.size();
+  while (start > 0 && is_name_part(before[start - 1])) --start;
+  if (before.substr(0, start).ends_with('&') || before.substr(0, start).ends_with("&\""))
+    return true;
+  const bool is_number = variable != nullptr && variable->type != Type::string;
+  if (hole.is_quoted || (is_number && start == before.size())) return false;
+  if (step.has_hidden_verb || before.substr(0, start).ends_with('@')) return true;
+  if (step.role == Role::if_line) return hole.at < step.condition_end;
+  return step.is("LET") || step.is("FOR") || step.is("GETPAR") || step.is("DISPLAY") ||
+         step.is("SAVE") || step.role == Role::if_block || step.role == Role::else_if;
+}
+
+/// Whether the parameter seems meant for several words, none, or a pattern.
+bool is_meant_for_shell(const Declaration& parameter) {
+  if (parameter.max_count > 1 || parameter.nullable) return true;
+  return 
+         std::ranges::any_of(parameter.initial.strings(), [](const std::string& text) {
+           return trim(text).empty() || text.find_first_of(" *?$~") != std::string::npos;
+         });
+}
 
 class ProcChecker {
  public:
@@ -46,33 +71,23 @@ class ProcChecker {
     for (const Step& step : proc_.body) check(step);
     check_flow(proc_.body, report_);
     for (ProcChecker& internal : internals_) internal.run();
-    if (proc_.header.is("PROCEDURE")) warn_of_unused();
+    // A proc with an empty body is there for its form or its help.
+    if (!proc_.header.is("PROCEDURE") || proc_.body.size() <= 1) return;
+    if (may_pass_names_) mention_strings();
+    // The parameters of a proc that is shown as a form are there to be saved.
+    if (!is_form() && (outer_ == nullptr || !outer_->is_form())) warn_of_unused(true);
+    warn_of_unused(false);
   }
 
-  void warn_of_undocumented(const std::string& text) {
-    if (std::ranges::none_of(names_.entries(), &Names::Entry::is_parameter) ||
-        (!proc_.header.is("PROCEDURE") && !proc_.header.is("PROCESS")))
-      return;
-    const std::string file =
-        help_file_beside(session_, report_.file(), proc_.option(session_, "HELP"));
-    SessionHost host(session_);
-    std::set<std::string> explained;
-    for (const HelpBlock& block : parse_help(file == report_.file() ? text : host.read_text(file),
-                                             tutor::help_context(host, file))
-                                      .blocks) {
-      if (block.kind == HelpBlock::Kind::parameter) explained.insert(upper(block.name));
-    }
-    for (const Names::Entry& entry : names_.entries()) {
-      if (entry.is_parameter && explained.insert(upper(entry.name)).second)
-        report_.warn(
-            *entry.step,
-            fmt::format("the parameter {0} has no help; add .VAR {0} under .LEVEL1", entry.name));
-    }
-  }
+  [[nodiscard]] const Names& names() const { return names_; }
 
  private:
   void check(const Step& step, int depth = 0) {
-    for (const Step::Hole& hole : step.holes) names_.use(step, hole.name, hole.at);
+    for (const Step::Hole& hole : step.holes) {
+      if (may_give_name(step, hole, names_.use(step, hole.name, hole.at))) names_.mention_all();
+    }
+    // What `&&` leaves is substituted later.
+    if (step.text.find('&') != std::string::npos) mention_words(step);
     if (step.fault) report_.error(step, *step.fault);
     if (step.fault || step.has_hidden_verb) return mention_words(step);
     if (step.intrinsic == nullptr) return check_call(step);
@@ -125,10 +140,13 @@ class ProcChecker {
   void warn_of_unquoted(const Step& step) {
     for (const Step::Hole& hole : step.holes) {
       const Declaration* const variable = names_.use(step, hole.name, hole.at);
-      const bool is_harmless = variable != nullptr &&
-                               (variable->type != Type::string || !variable->valid_strings.empty());
-      if (is_harmless || hole.is_quoted ||
-          std::ranges::count(step.text.substr(0, hole.at), '\'') % 2 == 1)
+      // The proc chose the value of a local itself; only a parameter's can be a surprise.
+      if (variable == nullptr || variable->variable_class != VariableClass::parameter ||
+          variable->type != Type::string || !variable->valid_strings.empty() ||
+          is_meant_for_shell(*variable) || hole.is_quoted ||
+          trim(step.operands().substr(0, hole.at - step.head.end)).empty() ||
+          std::ranges::count(step.text.substr(0, hole.at), '\'') % 2 == 1 ||
+          std::exchange(has_unquoted_, true))
         continue;
       report_.warn(
           step,
@@ -162,6 +180,9 @@ class ProcChecker {
           step, {"TAE-FMTERR", "a command must start with the name of a command or proc"});
     }
     const auto parameters = is_alias(name) ? std::nullopt : parameters_of(step);
+    const auto is_name_parameter = [](const Variable& each) { return each.type() == Type::name; };
+    if (step.is_loose() && (!parameters || std::ranges::any_of(*parameters, is_name_parameter)))
+      may_pass_names_ = true;
     if (!parameters) return mention_words(step);
     const CallSyntax syntax = parse_call(step.text, step.head.end);
     const bool has_qualifiers = !syntax.qualifiers.items.empty() || syntax.qualifiers.fault;
@@ -181,8 +202,7 @@ class ProcChecker {
     const auto path = procs_.locate(name, report_.file());
     // A logon proc may add a library or an alias, and a proc may write the one that it calls.
     if (!path && !is_vms_command(name) && unknown_.insert(upper(name)).second)
-      report_.warn(step, fmt::format("there is no proc {} on the path{}", shortened(name),
-                                     procs_.hint_for(name)));
+      report_.warn(step, missing_proc(shortened(name)) + procs_.hint_for(name));
     const Interface* proc = path && !path->empty() ? procs_.interface_of(*path, "") : nullptr;
     if (proc != nullptr &&
         (!step.head.subcommand.empty() || (proc->subcommand.empty() && !proc->subcommands.empty())))
@@ -210,13 +230,43 @@ class ProcChecker {
     return nullptr;
   }
 
-  void warn_of_unused() {
-    for (const Names::Entry& entry : names_.entries()) {
-      if (!entry.is_used && !entry.name.starts_with('_'))
-        report_.warn(*entry.step,
-                     fmt::format("the {} {} is never used",
-                                 entry.is_parameter ? "parameter" : "variable", entry.name));
+  /// A string of one word may be the name that `&` passes on, perhaps with a number added.
+  void mention_strings() {
+    std::set<std::string> words;
+    for (const Step& step : proc_.body) {
+      const std::vector<std::string> pieces = split(step.text, '"');
+      for (std::size_t i = 1; i < pieces.size(); i += 2) {
+        if (const auto all = words_in(pieces[i]); all.size() == 1) words.insert(upper(all.front()));
+      }
     }
+    for (const Names::Entry& entry : names_.entries()) {
+      const std::string name = upper(entry.name);
+      if (words.contains(name) ||
+          words.contains(name.substr(0, name.find_last_not_of("0123456789") + 1)))
+        names_.mention(name);
+    }
+  }
+
+  [[nodiscard]] bool is_form() const {
+    return std::ranges::any_of(proc_.body, [](const Step& step) { return step.is("TUTOR"); });
+  }
+
+  void warn_of_unused(bool of_parameters) {
+    std::vector<std::string> unused;
+    std::set<std::string> seen;
+    const Step* first = nullptr;
+    for (const Names::Entry& entry : names_.entries()) {
+      if (entry.is_used || entry.name.starts_with('_') || entry.is_parameter != of_parameters ||
+          !seen.insert(upper(entry.name)).second)
+        continue;
+      unused.push_back(entry.name);
+      if (first == nullptr) first = entry.step;
+    }
+    if (first == nullptr) return;
+    const bool is_one = unused.size() == 1;
+    report_.warn(*first,
+                 fmt::format("the {}{} {} {} never used", of_parameters ? "parameter" : "variable",
+                             is_one ? "" : "s", listing(unused), is_one ? "is" : "are"));
   }
 
   Session& session_;
@@ -230,6 +280,8 @@ class ProcChecker {
   std::map<std::string, const ProcChecker*> internals_by_name_;
   std::vector<std::string> aliases_;
   std::set<std::string> unknown_;
+  bool has_unquoted_ = false;
+  bool may_pass_names_ = false;  // By `&`, to a NAME parameter.
 };
 
 }  // namespace
@@ -239,7 +291,7 @@ void check_proc_file(const Context& context, const std::string& text) {
   if (!proc) return;
   ProcChecker checker(context, *proc, nullptr);
   checker.run();
-  checker.warn_of_undocumented(text);
+  check_help(context, *proc, checker.names(), text);
 }
 
 }  // namespace tae::check

@@ -11,18 +11,35 @@
 namespace tae::cli {
 namespace {
 
-std::string faults_json(const std::vector<Diagnostic>& faults) {
+nlohmann::ordered_json fault_json(const Diagnostic& fault) {
+  return {{"file", fault.file},
+          {"line", fault.line},
+          {"column", fault.column},
+          {"severity", fault.is_error() ? "error" : "warning"},
+          {"key", fault.key.empty() ? nullptr : nlohmann::ordered_json(fault.key)},
+          {"message", fault.text}};
+}
+
+std::string faults_json(const std::vector<check::Finding>& findings) {
   auto all = nlohmann::ordered_json::array();
-  for (const Diagnostic& fault : faults) {
-    all.push_back({{"file", fault.file},
-                   {"line", fault.line},
-                   {"column", fault.column},
-                   {"severity", fault.is_error() ? "error" : "warning"},
-                   {"key", fault.key.empty() ? nullptr : nlohmann::ordered_json(fault.key)},
-                   {"message", fault.text}});
+  for (const auto& [fault, repeats] : findings) {
+    all.push_back(fault_json(fault));
+    for (const Diagnostic& repeat : repeats) all.back()["repeats"].push_back(fault_json(repeat));
   }
   return all.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
 }
+
+std::string finding_line(const check::Finding& finding) {
+  Diagnostic fault = finding.fault;
+  if (const std::size_t count = finding.repeats.size(); count > 0) {
+    const Diagnostic& next = finding.repeats.front();
+    fault.text += fmt::format(" (also at {}:{}{})", next.file, next.line,
+                              count > 1 ? " and " + counted(count - 1, "other place") : "");
+  }
+  return fault.formatted();
+}
+
+bool is_error_finding(const check::Finding& finding) { return finding.fault.is_error(); }
 
 int check_files(const Invocation& invocation) {
   std::size_t errors = 0;
@@ -30,18 +47,18 @@ int check_files(const Invocation& invocation) {
     auto [files, faults] = check::check_paths(
         session, invocation.operands.empty() ? std::vector<std::string>{"."} : invocation.operands,
         invocation.values("-I"));
-    errors = static_cast<std::size_t>(std::ranges::count_if(faults, &Diagnostic::is_error));
+    errors = static_cast<std::size_t>(std::ranges::count_if(faults, is_error_finding));
     const std::size_t warnings = faults.size() - errors;
-    if (invocation.has("--errors")) std::erase_if(faults, std::not_fn(&Diagnostic::is_error));
+    if (invocation.has("--errors")) std::erase_if(faults, std::not_fn(is_error_finding));
     if (invocation.has("--json")) return print(faults_json(faults));
     std::string text;
     std::vector<std::string> messages;
-    for (const Diagnostic& fault : faults) {
+    for (const check::Finding& finding : faults) {
       // The observing language gives its faults on standard error, whoever finds them.
-      if (lower(fault.file).ends_with(".obs")) {
-        messages.push_back(fault.formatted());
+      if (lower(finding.fault.file).ends_with(".obs")) {
+        messages.push_back(finding_line(finding));
       } else {
-        text += fault.formatted() + '\n';
+        text += finding_line(finding) + '\n';
       }
     }
     print(text);
