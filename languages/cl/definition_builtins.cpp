@@ -117,7 +117,8 @@ void start_level(Invocation& call) {
     if (frame.stays_loaded) call.flow = Flow::leave_task;
     // A package that a procedure has loaded does not stay current after it.
     for (Package* const package : machine.dictionary.search_order()) {
-      if (frame.is_procedure && package->owner == frame.task) machine.dictionary.make_current(*package);
+      if (frame.is_procedure && package->owner == frame.task)
+        machine.dictionary.make_current(*package);
     }
     return;
   }

@@ -92,7 +92,9 @@ Datum read_operand(Machine& machine, const Expression& node) {
   Datum value = read_variable(machine, node);
   if (value.text == "EOF" && node.reference.field == Field::none &&
       find_parameter(machine, node.reference).parameter->has_list_ended)
-    throw Error("CL-VALUE", fmt::format("the list {0} has no line left; test with fscan ({0}, ...) != EOF", node.constant.text));
+    throw Error("CL-VALUE",
+                fmt::format("the list {0} has no line left; test with fscan ({0}, ...) != EOF",
+                            node.constant.text));
   return value;
 }
 
@@ -133,7 +135,8 @@ Datum evaluate(Machine& machine, const Expression& expression) {
 }
 
 Datum inspect(Machine& machine, const Expression& expression) {
-  const bool is_name = expression.kind == Expression::Kind::variable || expression.kind == Expression::Kind::word;
+  const bool is_name =
+      expression.kind == Expression::Kind::variable || expression.kind == Expression::Kind::word;
   return is_name ? read_variable(machine, expression) : evaluate(machine, expression);
 }
 

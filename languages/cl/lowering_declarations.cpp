@@ -82,7 +82,8 @@ Parameter Lowering::parameter(const Syntax& node, const std::string& code) {
   if (result.about->is_array() && initial.size() > result.elements.size())
     refuse(node, result.name() + " has more values than elements");
   for (std::size_t i = 0; i < initial.size(); ++i)
-    (result.about->is_array() ? result.elements[i] : result.value) = starting_value(result, initial[i]);
+    (result.about->is_array() ? result.elements[i] : result.value) =
+        starting_value(result, initial[i]);
   return result;
 }
 

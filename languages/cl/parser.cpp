@@ -30,10 +30,12 @@ Script parse_text(std::string_view text, grammar::State& state, int first_line) 
     script.is_procedure = syntax::parse<grammar::StartsProcedure>(text, offset, state);
     offset = 0;
     if (script.is_procedure) {
-      if (!syntax::parse<grammar::ProcedureHead>(text, offset, state)) throw unexpected(text, offset);
+      if (!syntax::parse<grammar::ProcedureHead>(text, offset, state))
+        throw unexpected(text, offset);
       lowering.fill_parameters(script, std::exchange(state.nodes, {}));
       script.has_whole_head = true;
-      if (!syntax::parse<grammar::ProcedureBody>(text, offset, state)) throw unexpected(text, offset);
+      if (!syntax::parse<grammar::ProcedureBody>(text, offset, state))
+        throw unexpected(text, offset);
       script.body = lowering.statement(state.nodes.front());
       state.nodes.clear();
     }

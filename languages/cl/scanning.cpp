@@ -86,7 +86,8 @@ Datum take_formatted(std::string_view& line, std::string_view& format) {
                                                                 : line.size());
   std::string_view field = whole;
   Datum value;
-  if (constexpr std::string_view indefinite = "INDEF"; letter != 's' && letter != 'c' && letter != '[' && field.starts_with(indefinite)) {
+  if (constexpr std::string_view indefinite = "INDEF";
+      letter != 's' && letter != 'c' && letter != '[' && field.starts_with(indefinite)) {
     value = Datum::indefinite();
     field.remove_prefix(indefinite.size());
   } else if (letter == 'd' || letter == 'i' || letter == 'o' || letter == 'x') {

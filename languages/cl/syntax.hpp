@@ -120,7 +120,7 @@ struct Statement {
 
 struct Script {
   bool is_procedure = false;
-  ParameterSet parameters;  ///< Of its header.
+  ParameterSet parameters;      ///< Of its header.
   bool has_whole_head = false;  ///< No fault stands before `begin`.
   /// Its header lists a parameter that it does not declare, so it needs a parameter file.
   std::optional<Error> header_fault;

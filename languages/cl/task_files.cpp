@@ -95,7 +95,8 @@ void TaskFiles::read_parameters(Task& task) {
   ParameterSet set;
   if (path.ends_with(".par")) {
     set = read_par_text(path, text);
-  } else if (Script script = parse_script(text); script.is_procedure && script.fault && !script.has_whole_head) {
+  } else if (Script script = parse_script(text);
+             script.is_procedure && script.fault && !script.has_whole_head) {
     throw Error(script.fault->key(),
                 fmt::format("{}:{}: {}", path, script.fault_line, script.fault->text()));
   } else if (const std::optional<Error>& fault = script.header_fault) {

@@ -120,9 +120,8 @@ std::vector<Diagnostic> check(const std::string& text, const FindInterface& find
   std::vector<Error> foreseen = foreseeable_faults(program, find);
   // A faulty statement may be the one that assigns.
   if (all.empty()) std::ranges::move(unassigned_variables(program), std::back_inserter(foreseen));
-  std::ranges::move(
-      located(foreseen, lines, "", Diagnostic::Severity::warning),
-      std::back_inserter(all));
+  std::ranges::move(located(foreseen, lines, "", Diagnostic::Severity::warning),
+                    std::back_inserter(all));
   return all;
 }
 

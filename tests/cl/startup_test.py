@@ -50,7 +50,8 @@ class Logins(StartupTest):
 
     def test_the_log_notes_its_start_and_end(self):
         self.piped('logfile = "diary"\nkeeplog = yes\nprint one\n')
-        self.assertRegex(self.read("diary"), r"^\n# LOGIN .*\nkeeplog = yes\nprint one\n# Logout .*\n$")
+        self.assertRegex(self.read("diary"),
+                         r"^\n# LOGIN .*\nkeeplog = yes\nprint one\n# Logout .*\n$")
 
 
 @needs_iraf

@@ -85,9 +85,9 @@ void check_help(const Context& context, const ProcText& proc, const Names& names
   if (mends.size() < missing.size())
     mends.insert(mends.begin(),
                  fmt::format("add .VAR {} under .LEVEL1", is_one ? missing.front() : "entries"));
-  context.report.warn(*first,
-                      fmt::format("the parameter{} {} {} no help; {}", is_one ? "" : "s",
-                                  listing(missing), is_one ? "has" : "have", join(mends, "; ")));
+  context.report.warn(
+      *first, fmt::format("the parameter{} {} {} no help; {}", is_one ? "" : "s", listing(missing),
+                          is_one ? "has" : "have", join(mends, "; ")));
 }
 
 }  // namespace tae::check

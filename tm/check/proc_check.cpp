@@ -38,10 +38,9 @@ bool may_give_name(const Step& step, const Step::Hole& hole, const Declaration* 
 /// Whether the parameter seems meant for several words, none, or a pattern.
 bool is_meant_for_shell(const Declaration& parameter) {
   if (parameter.max_count > 1 || parameter.nullable) return true;
-  return 
-         std::ranges::any_of(parameter.initial.strings(), [](const std::string& text) {
-           return trim(text).empty() || text.find_first_of(" *?$~") != std::string::npos;
-         });
+  return std::ranges::any_of(parameter.initial.strings(), [](const std::string& text) {
+    return trim(text).empty() || text.find_first_of(" *?$~") != std::string::npos;
+  });
 }
 
 class ProcChecker {

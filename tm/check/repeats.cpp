@@ -80,8 +80,9 @@ std::vector<Finding> fold_repeats(std::vector<Diagnostic> faults) {
     }
   }
   if (const auto first = firsts.find(std::string(absent_library)); first != firsts.end()) {
-    findings[first->second].fault.text += fmt::format(
-        "; name a library with -L for what several files call: {}", listing(causes.library_procs()));
+    findings[first->second].fault.text +=
+        fmt::format("; name a library with -L for what several files call: {}",
+                    listing(causes.library_procs()));
   }
   return findings;
 }
