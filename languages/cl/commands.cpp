@@ -64,7 +64,7 @@ class Redirections {
     answers_task_ |= name == "IPC$IPCIO-OUT" && machine_.task_channel != nullptr;
     if (answers_task_) return machine_.task_channel;
     const std::string path = path_of(name);
-    if (!appends && sys::stamp_of(path) && machine_.environment().find("clobber") != "yes")
+    if (!appends && sys::stamp_of(path) && !machine_.environment().is_on("clobber"))
       throw Error("CL-FILE",
                   fmt::format("{} exists; delete it, append with >>, or set clobber = yes", path));
     has_written_ = true;

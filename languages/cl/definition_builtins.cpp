@@ -217,6 +217,13 @@ std::span<const Builtin> definition_builtins() {
               [](Invocation& call) {
                 throw Logout{call.arguments.empty() ? 0 : call.arguments[0].value.as_integer()};
               }},
+      // IRAF checks that the handler exists, and never calls it.
+      Builtin{"onerror",
+              [](Invocation& call) {
+                for (const std::string& handler : call.words()) {
+                  if (!handler.empty()) call.machine.dictionary.task(handler);
+                }
+              }},
       Builtin{"error",
               [](Invocation& call) {
                 call.require(2, "a code and a message");

@@ -14,6 +14,7 @@
 #include "languages/cl/installation.hpp"
 #include "languages/cl/parser.hpp"
 #include "languages/cl/task_interface.hpp"
+#include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
 
 namespace tae::cl {
@@ -276,7 +277,7 @@ std::unique_ptr<ForeignProc> Interpreter::open(const std::string& path) {
     return std::make_unique<Proc>(*this, task_for_script(file), std::vector<std::string>{},
                                   environment);
   const std::string executable = executable_beside(file);
-  if (executable.empty() || read_source(path).find('\0') != std::string::npos) return nullptr;
+  if (executable.empty() || wire::starts_as_save_file(read_source(path))) return nullptr;
   Task task{.name = file.stem(),
             .kind = Task::Kind::executable,
             .target = executable,

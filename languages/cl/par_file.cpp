@@ -61,6 +61,9 @@ class ParReader {
   explicit ParReader(std::string_view text) : text_(text), lines_(text) {}
 
   ParameterSet read() {
+    if (const std::size_t at = text_.find('\0'); at != std::string_view::npos)
+      throw Error("CL-PARFILE", "this line holds a NUL byte, so the file is damaged or is not text",
+                  at);
     ParameterSet set;
     while (offset_ < text_.size()) {
       const std::size_t start = offset_;

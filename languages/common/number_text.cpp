@@ -15,13 +15,15 @@
 namespace tae::iraf {
 namespace {
 
-/// d.ddd times ten to the exponent.
+/// d.ddd times ten to the exponent. It is rounded in binary arithmetic, step by step as IRAF
+/// rounds, since that decides which way a half goes. A number that needs no rounding keeps its true
+/// digits.
 class Decimal {
  public:
-  explicit Decimal(double value) {
+  explicit Decimal(double value) : fraction_(std::abs(value)) {
     std::array<char, 32> text{};
     char* const end =
-        std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
+        std::to_chars(text.begin(), text.end(), fraction_, std::chars_format::scientific).ptr;
     char* const mark = std::find(text.begin(), end, 'e');
     std::copy_if(text.begin(), mark, std::back_inserter(digits_), is_digit);
     std::from_chars(mark[1] == '+' ? mark + 2 : mark + 1, end, exponent_);
@@ -29,18 +31,22 @@ class Decimal {
 
   [[nodiscard]] int exponent() const { return exponent_; }
 
-  /// Halves round up, which is not how C does it.
   void round_to(int count) {
-    if (count >= std::ssize(digits_)) return;
-    bool carry = count >= 0 && digits_[static_cast<std::size_t>(count)] >= '5';
-    digits_.resize(static_cast<std::size_t>(std::max(count, 0)));
-    for (auto digit = digits_.rbegin(); carry && digit != digits_.rend(); ++digit) {
-      carry = *digit == '9';
-      *digit = carry ? '0' : static_cast<char>(*digit + 1);
+    constexpr int most_digits = 25;
+    if (count >= std::ssize(digits_) || fraction_ == 0) return;
+    digits_.clear();
+    const int true_exponent = exponent_;
+    for (exponent_ = -1; fraction_ < 0.1; --exponent_) fraction_ *= 10;
+    for (; fraction_ >= 1; ++exponent_) fraction_ /= 10;
+    count += exponent_ - true_exponent;
+    if (count >= 0) fraction_ += 0.5 * tenth_to_the(count);
+    count = std::clamp(count, 1, most_digits);
+    if (fraction_ >= 1) {
+      fraction_ /= 10;
+      ++exponent_;
+      ++count;
     }
-    if (!carry) return;
-    digits_.insert(0, "1");
-    ++exponent_;
+    while (std::ssize(digits_) < count) digits_ += take_digit();
   }
 
   /// Those for the powers of ten from `high` down to `low`.
@@ -58,6 +64,27 @@ class Decimal {
   }
 
  private:
+  static double tenth_to_the(int power) {
+    double result = 1;
+    for (double factor = 0.1; power > 0; power /= 2, factor *= factor) {
+      if (power % 2 != 0) result *= factor;
+    }
+    return result;
+  }
+
+  char take_digit() {
+    constexpr double slack = 2.220e-16;
+    fraction_ *= 10;
+    int digit = static_cast<int>(fraction_ + slack);
+    fraction_ -= digit;
+    if (fraction_ * 10 + slack >= 10) {
+      ++digit;
+      fraction_ = 0;
+    }
+    return static_cast<char>('0' + digit);
+  }
+
+  double fraction_;  ///< What is left of the number while its digits are taken.
   std::string digits_;
   int exponent_ = 0;
 };

@@ -194,4 +194,11 @@ void write_save_file(const std::string& path, std::span<const Variable> variable
   }
 }
 
+bool starts_as_save_file(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 256);
+  return start.find(block_signature) != std::string_view::npos ||
+         start.find(wide_signature) != std::string_view::npos ||
+         start.find("<<parameter-file>>") != std::string_view::npos;
+}
+
 }  // namespace tae::wire

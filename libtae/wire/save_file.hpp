@@ -2,11 +2,15 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "globals/variable.hpp"
 
 namespace tae::wire {
+
+/// Whether these are the first bytes of a save file, in any format.
+bool starts_as_save_file(std::string_view bytes);
 
 /// Reads a save file in either format. Throws TAE-OPNRD if it cannot be read, TAE-RDERR if it is no
 /// save file at all, and TAE-FMTRESTR if it is damaged.

@@ -73,7 +73,6 @@ bool FormScreen::set_row(const FormRow& row, const std::string& text) {
 }
 
 void FormScreen::follow(Reply reply) {
-  using Action = Reply::Action;
   rebuild();
   if (!reply.path.empty()) {
     const bool has_element = reply.number > 0 && form_.at(reply.path).declaration().max_count > 1;

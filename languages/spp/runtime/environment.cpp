@@ -26,6 +26,11 @@ std::optional<std::string> find_variable(const std::string& name) {
   return std::nullopt;
 }
 
+bool is_switched_on(const std::string& name) {
+  const std::string value = find_variable(name).value_or("no");
+  return value.empty() || value.front() == 'y' || value.front() == 'Y';
+}
+
 SPP_PROCEDURE(Int, envfind, const Char* name, Char* out, const Int& most) {
   const std::optional<std::string> value = find_variable(text_of(name));
   const Int size = store(value.value_or(""), out, most);
@@ -36,10 +41,7 @@ SPP_PROCEDURE(Int, envgets, const Char* name, Char* out, const Int& most) {
   return store(find_variable(text_of(name)).value_or(""), out, most);
 }
 
-SPP_PROCEDURE(Bool, envgetb, const Char* name) {
-  const std::string value = find_variable(text_of(name)).value_or("no");
-  return Bool{value.empty() || value[0] == 'y' || value[0] == 'Y'};
-}
+SPP_PROCEDURE(Bool, envgetb, const Char* name) { return is_switched_on(text_of(name)); }
 
 SPP_PROCEDURE(Int, envgeti, const Char* name) { return static_cast<Int>(variable_number(name)); }
 SPP_PROCEDURE(Real, envgetr, const Char* name) { return static_cast<Real>(variable_number(name)); }

@@ -98,7 +98,7 @@ SPP_PROCEDURE(void, delete, const Char* name) {
 SPP_PROCEDURE(void, rename, const Char* from, const Char* to) {
   guarded([&] {
     const std::string file = text_of(from);
-    if (is_accessible(text_of(to), 0, 0) && !find_variable("clobber").value_or("").starts_with('y'))
+    if (is_accessible(text_of(to), 0, 0) && !is_switched_on("clobber"))
       throw system_failure(would_overwrite, text_of(to));
     if (std::rename(host_path(file).c_str(), host_path(text_of(to)).c_str()) != 0)
       throw host_failure(cannot_rename, file);

@@ -52,7 +52,7 @@ int open_flags(const std::string& path, Int mode) {
     case temp_file: {
       struct stat status{};
       const bool is_device = ::stat(path.c_str(), &status) == 0 && S_ISCHR(status.st_mode);
-      const bool clobbers = is_device || find_variable("clobber").value_or("").starts_with('y');
+      const bool clobbers = is_device || is_switched_on("clobber");
       return O_RDWR | O_CREAT | (clobbers ? O_TRUNC : O_EXCL);
     }
     default: throw system_failure(bad_mode, path);

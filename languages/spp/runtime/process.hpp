@@ -151,6 +151,8 @@ void close_task_files();
 void release_stack(std::size_t depth);
 
 std::optional<std::string> find_variable(const std::string& name);
+/// Whether a switch such as `clobber` is on.
+bool is_switched_on(const std::string& name);
 /// Expands logical directories, as in `home$login.cl`.
 std::string host_path(std::string name);
 
