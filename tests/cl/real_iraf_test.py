@@ -13,7 +13,7 @@ FITS_CARD_BYTES = 80
 FITS_BLOCK_BYTES = 2880
 
 # IRAF's CL cannot run these either: one calls a function that is none, one is a `dparam` listing.
-FAULTY_FILES = {"mkamp.cl", "apdebug.par"}
+FAULTY_FILES = {"apdebug.par"}
 # Not whole programs. They come with iraf-dev, which only the benchmarks need.
 SPP_TEMPLATES = {"sysruk.x", "yaccpar.x"}
 # Installed, but in no package's menu.

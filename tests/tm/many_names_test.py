@@ -43,7 +43,7 @@ class ManyNames(WorkspaceTest):
         self.proc("f", "", defined + 'delcmd c100\ndefcmd-replace c101x "write new"\n'
                   'defcmd last "write last"\nC299X\nc101x\nlast\ntally')
         self.assertEqual(self.tae("-c", "f"), "299\nnew\nlast\n200\n")
-        self.proc("f", "", defined + 'defcmd "c15*0x" nop')
+        self.proc("f", "", defined + "defcmd c150x nop")
         self.assertIn("clashes with c150*xy", self.refusal("-c", "f"))
 
     def test_help_of_parameters(self):

@@ -121,7 +121,8 @@ Script* Library::find_foreign(const std::string& name) {
       if (script == nullptr) script = load(path);
     }
   }
-  if (script == nullptr && is_name(name)) script = load(languages_().cl().locate(lower(name)));
+  if (script == nullptr && finds_installed_tasks_ && is_name(name))
+    script = load(languages_().cl().locate(lower(name)));
   if (script != nullptr) known->second = script->shared_from_this();
   return script;
 }

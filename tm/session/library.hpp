@@ -46,6 +46,9 @@ class Library {
   /// type ".pdf" include the scripts of the other languages.
   [[nodiscard]] std::vector<Entry> list(std::string_view type = ".pdf") const;
 
+  /// The original knows no IRAF, and a task must not stand in for a missing proc of VICAR.
+  void ignore_installed_tasks() { finds_installed_tasks_ = false; }
+
   /// Says that files may have changed: a process has run, or the user has had time to edit.
   void distrust() { ++distrusts_; }
   /// Changes whenever a name might lead to something else.
@@ -73,6 +76,7 @@ class Library {
   std::string stock_;
   std::function<Languages&()> languages_;
   std::unordered_map<std::string, std::function<std::string()>> offered_;
+  bool finds_installed_tasks_ = true;
   std::uint64_t distrusts_ = 1;
   std::uint64_t found_stamp_ = 0;
   std::unordered_map<std::string, std::shared_ptr<Script>> found_;   // By name; null for none.

@@ -48,7 +48,10 @@ Session::Session(Settings settings)
       prompt_script_(std::make_shared<Script>("", "")),
       top_(std::make_unique<Frame>(globals_, *prompt_script_)),
       frames_{top_.get()} {
-  if (conventions_.original_dialogue) console_.show_piped_input();
+  if (conventions_.original_dialogue) {
+    console_.show_piped_input();
+    library_.ignore_installed_tasks();
+  }
   top_->standard_output = &top_->declare(standard_output_variable());
 }
 

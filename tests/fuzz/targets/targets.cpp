@@ -57,7 +57,7 @@ void check_as(const Input& input, const std::string& name) {
   QuietSession quiet(input);
   const std::array paths{input.saved_as(name)};
   refusable([&] {
-    for (const Diagnostic& fault : check::check_paths(quiet.session, paths).faults) {
+    for (const auto& [fault, repeats] : check::check_paths(quiet.session, paths).faults) {
       require(fault.line >= 1 && fault.column >= 1, "a fault has a place");
       require(!fault.text.empty() && !fault.formatted().empty(), "a fault has a text");
     }
