@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <bit>
 
 namespace tae {
 namespace {
@@ -140,6 +141,19 @@ std::string listing(std::span<const std::string> names) {
   constexpr std::size_t most = 24;
   if (names.size() <= most) return join(names, ", ");
   return fmt::format("{} and {} more", join(names.first(most), ", "), names.size() - most);
+}
+
+std::size_t utf8_length(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    const auto lead = static_cast<unsigned char>(text[at]);
+    if (lead >= 0x80 && (lead < 0xc2 || lead > 0xf4)) break;
+    const auto more = static_cast<std::size_t>(std::max(std::countl_one(lead) - 1, 0));
+    const std::string_view rest = text.substr(at + 1, more);
+    if (rest.size() < more || !std::ranges::all_of(rest, continues_character)) break;
+    at += more + 1;
+  }
+  return at;
 }
 
 }  // namespace tae

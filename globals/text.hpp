@@ -51,6 +51,8 @@ std::size_t find_folded(std::string_view text, std::string_view word, std::size_
 /// What both start with, in whole UTF-8 characters.
 std::string_view common_start(std::string_view a, std::string_view b);
 
+/// How many bytes at the start are UTF-8.
+std::size_t utf8_length(std::string_view text);
 /// A TCL string constant: in double quotes, with those inside doubled.
 std::string in_quotes(std::string_view text);
 /// Text that is safe on a terminal: control characters other than tab and newline become `^X`.

@@ -68,4 +68,11 @@ bool writes_have_succeeded(int fd) {
   return Descriptor(::fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)).close();
 }
 
+std::string read_to_end(int fd) {
+  std::string text;
+  std::array<char, 4096> bytes{};
+  while (const std::size_t size = read_up_to(fd, bytes.data(), bytes.size())) text.append(bytes.data(), size);
+  return text;
+}
+
 }  // namespace tae::sys

@@ -56,6 +56,7 @@ enum class Direction : std::uint8_t { read, write };
 bool should_retry(int fd, Direction direction);
 /// Reads until `size` bytes have come or the input ends, and says how many came.
 std::size_t read_up_to(int fd, char* buffer, std::size_t size);
+std::string read_to_end(int fd);
 void write_all(int fd, std::string_view bytes);
 /// As `Descriptor::close`, but leaves `fd` open.
 bool writes_have_succeeded(int fd);

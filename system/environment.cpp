@@ -4,10 +4,16 @@
 #include <strings.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <pwd.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <climits>
 #include <cstdlib>
+#include <cstdio>
+#include <memory>
+#include <ranges>
+#include <system_error>
 
 #include "system/file.hpp"
 
@@ -30,6 +36,30 @@ Reference reference_at(std::string_view text) {
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
   const std::string_view name = text.substr(1, text.find_first_not_of(name_characters, 1) - 1);
   return {std::string(name), name.size() + 1};
+}
+
+/// Whether a file or folder really has the `$` that `rest` starts with in its name.
+bool exists_as_written(const std::string& start, std::string_view rest) {
+  return ::access((start + std::string(rest.substr(0, rest.find('/')))).c_str(), F_OK) == 0;
+}
+
+/// The file is read here, since `getpwuid` needs shared libraries that a static program lacks.
+std::string home_in_user_table() {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> table(std::fopen("/etc/passwd", "re"), std::fclose);
+  while (const passwd* const user = table ? ::fgetpwent(table.get()) : nullptr) {
+    if (user->pw_uid == ::getuid()) return user->pw_dir;
+  }
+  return "";
+}
+
+/// Anybody may make a folder there, so one that is not ours alone is refused.
+std::string state_folder_without_home() {
+  std::string folder = "/var/tmp/tae-" + std::to_string(::getuid());
+  ::mkdir(folder.c_str(), 0700);
+  struct stat found{};
+  if (::lstat(folder.c_str(), &found) != 0) throw_errno(folder);
+  if (S_ISDIR(found.st_mode) && found.st_uid == ::getuid() && (found.st_mode & 077U) == 0) return folder;
+  throw std::system_error(EACCES, std::generic_category(), "HOME is not set, and " + folder);
 }
 
 }  // namespace
@@ -67,7 +97,8 @@ std::string expand_path(std::string_view path) {
     expanded += path.substr(0, dollar);
     const Reference reference = reference_at(path.substr(dollar));
     const std::string as_written(path.substr(dollar, reference.length));
-    expanded += environment(reference.name).value_or(as_written);
+    const bool is_own_name = !expanded.empty() && exists_as_written(expanded, path.substr(dollar));
+expanded += is_own_name ? as_written : environment(reference.name).value_or(as_written);
     path.remove_prefix(dollar + reference.length);
   }
   return expanded += path;
@@ -101,7 +132,12 @@ std::string state_folder() {
   // The XDG rules say to ignore a relative path.
   if (const auto state = environment("XDG_STATE_HOME"); state && state->starts_with('/'))
     return *state + "/tae";
-  return environment("HOME").value_or(".") + "/.local/state/tae";
+  std::string home = environment("HOME").value_or("");
+  if (!home.starts_with('/')) {
+    home = home_in_user_table();
+    if (::access(home.c_str(), W_OK) != 0) return state_folder_without_home();
+  }
+  return home + "/.local/state/tae";
 }
 
 std::string host_name() {
@@ -123,6 +159,15 @@ std::optional<int> terminal_columns(int fd) {
   winsize size{};
   if (::ioctl(fd, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
   return size.ws_col;
+}
+
+std::optional<std::string> find_in_path(const std::string& program) {
+  const std::string folders = environment("PATH").value_or("");
+  for (const auto folder : std::views::split(folders, ':')) {
+    const std::string path = (folder.empty() ? "." : std::string(folder.begin(), folder.end())) + '/' + program;
+    if (::access(path.c_str(), X_OK) == 0) return path;
+  }
+  return std::nullopt;
 }
 
 }  // namespace tae::sys

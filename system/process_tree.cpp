@@ -68,6 +68,16 @@ void close_inherited_descriptors() {
   }
 }
 
+/// Has the kernel kill this process group when the pipe's last writer is gone. That takes an open
+/// reading end, so programs inherit one, under a number that they are unlikely to want.
+void arm_lifeline(int read_end) {
+  constexpr int out_of_the_way = 200;
+  ::fcntl(read_end, F_DUPFD, out_of_the_way);
+  ::fcntl(read_end, F_SETOWN, -::getpid());
+  ::fcntl(read_end, F_SETSIG, SIGKILL);
+  ::fcntl(read_end, F_SETFL, O_ASYNC);
+}
+
 }  // namespace
 
 void detach() {
@@ -118,8 +128,14 @@ bool wait_for_children(std::chrono::milliseconds patience) {
 
 ProcessTree::ProcessTree(const std::function<int()>& work) {
   ::prctl(PR_SET_CHILD_SUBREAPER, 1);
-  root_ = start_copy(work);  // NOLINT(*-prefer-member-initializer): only once we are the reaper.
+  // NOLINTNEXTLINE(*-prefer-member-initializer): only once we are the reaper.
+  root_ = start_copy([&] {
+    arm_lifeline(lifeline_.read_end.get());
+    return work();
+  });
 }
+
+ProcessTree::~ProcessTree() { ::fcntl(lifeline_.read_end.get(), F_SETFL, 0); }
 
 /// Returns whether any child is left.
 bool ProcessTree::reap_ended() {
@@ -154,6 +170,27 @@ void ProcessTree::end(std::chrono::milliseconds grace) {
   // Not every kernel lists children.
   if (!ending_) ::kill(-root_, SIGKILL);
   kill_descendants();
+}
+
+std::optional<std::string> run_apart(const std::function<std::string()>& work) {
+  Pipe answer = make_pipe();
+  const pid_t copy = ::fork();
+  if (copy < 0) throw_errno("fork");
+  if (copy == 0) {
+    ::setsid();
+    try {
+      write_all(answer.write_end.get(), work() + '\n');
+    } catch (...) {
+      ::_exit(EXIT_FAILURE);
+    }
+    ::_exit(EXIT_SUCCESS);
+  }
+  answer.write_end.close();
+  std::string text = read_to_end(answer.read_end.get());
+  while (::waitpid(copy, nullptr, 0) < 0 && errno == EINTR) continue;
+  if (text.empty()) return std::nullopt;
+  text.pop_back();
+  return text;
 }
 
 }  // namespace tae::sys

@@ -5,8 +5,10 @@
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <string>
 
 #include "system/process.hpp"
+#include "system/descriptor.hpp"
 
 namespace tae::sys {
 
@@ -21,8 +23,12 @@ void redirect_streams(int fd);
 /// this process's only child.
 class ProcessTree {
  public:
-  /// `work` returns the copy's exit code. If this process dies first, the copy ends its own tree.
+  /// `work` returns the copy's exit code. If this process dies first, the copy ends its own tree;
+  /// if both die at once, the kernel kills the copy's process group.
   explicit ProcessTree(const std::function<int()>& work);
+  ProcessTree(const ProcessTree&) = delete;
+  ProcessTree& operator=(const ProcessTree&) = delete;
+  ~ProcessTree();
 
   /// How the copy ended; nothing if it still runs after that long.
   std::optional<Ending> wait_for(std::chrono::milliseconds patience);
@@ -33,6 +39,7 @@ class ProcessTree {
  private:
   bool reap_ended();
 
+  Pipe lifeline_ = make_pipe();
   pid_t root_;
   std::optional<Ending> ending_;
 };
@@ -42,5 +49,9 @@ class ProcessTree {
 pid_t start_copy(const std::function<int()>& work);
 /// Reaps children for at most that long, and returns whether none is left.
 bool wait_for_children(std::chrono::milliseconds patience);
+
+/// Does `work` in a copy of this process that the terminal's signals do not reach, and that goes on
+/// if this one is killed. Returns its text, or nothing if it gave none.
+std::optional<std::string> run_apart(const std::function<std::string()>& work);
 
 }  // namespace tae::sys

@@ -13,3 +13,9 @@ tae_library(tae_tutor "screen;form;help;menu;jobs" tae_pdf_parser)
 target_link_libraries(tae_tutor PRIVATE ${curses})
 # The macros of ncurses must not reach other files.
 set_source_files_properties(screen/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# For hosts that have no UTF-8 locale of their own. The C library's is also the one that we link.
+find_file(TAE_UTF8_CTYPE LC_CTYPE PATHS /usr/lib/locale/C.utf8 /usr/lib/locale/C.UTF-8 NO_DEFAULT_PATH)
+if(TAE_UTF8_CTYPE)
+  configure_file(${TAE_UTF8_CTYPE} ${PROJECT_BINARY_DIR}/share/tae/locale/C.UTF-8/LC_CTYPE COPYONLY)
+endif()

@@ -1,4 +1,4 @@
-"""Sweeps beside GNU parallel and xargs, and the listing of many jobs."""
+"""Sweeps beside GNU parallel and xargs, and a large store and history."""
 import contextlib
 import json
 import tempfile
@@ -8,7 +8,8 @@ from pathlib import Path
 from measure import BenchError, Settings, Table, race, timed
 
 ROWS = 10_000
-JOBS = 10_000
+JOBS = 100_000
+RUNS = 1_000_000
 WORKERS = 2
 PROC = "procedure\nparm n integer\nbody\nexec /bin/true @n\nend-proc\n"
 
@@ -26,6 +27,34 @@ def copy_first_job(store: Path, count: int) -> None:
         (store / f"{number}/job.json").write_text(json.dumps(record | {"id": number}))
 
 
+def copy_first_run(log: Path, count: int) -> None:
+    lines = [line.split("\t", 4) for line in log.read_text().splitlines()[:2]]
+    with log.open("w") as file:
+        for number in range(1, count + 1):
+            file.writelines(f"{name}\t{kind}\t{number}\t{number}\t{rest}\n"
+                            for name, kind, _, _, rest in lines)
+
+
+def measure_stores(tae: list[str], folder: Path, settings: Settings) -> list[list[str]]:
+    jobs, runs = (max(round(count * settings.scale), 5) for count in (JOBS, RUNS))
+    copy_first_job(folder / "jobs", jobs)
+    timed([*tae, "run", "true", "1"], folder)
+    copy_first_run(folder / "tae/runs/log", runs)
+    rows = []
+    for words, size, lines, repeats in (
+            ("history -n 5", f"{runs:,} runs", 6, settings.runs),
+            ("jobs -n 5", f"{jobs:,} jobs", 6, settings.runs),
+            ("jobs", f"{jobs:,} jobs", jobs + 1, settings.runs),
+            ("jobs remove --finished", f"{jobs:,} jobs", 0, 1)):
+        command = ["time", "--format=%M", "--output=peak", *tae, *words.split()]
+        best = min((timed(command, folder) for _ in range(repeats)), key=lambda run: run.seconds)
+        if len(best.output.splitlines()) < lines:
+            raise BenchError(f"tae {words} listed too little")
+        rows.append([f"tae {words}, {size}", f"{best.seconds * 1000:,.0f} ms",
+                     f"{int((folder / 'peak').read_text()) / 1024:.0f} MB"])
+    return rows
+
+
 def megabytes_in_use(store: Path) -> float:
     """By all the processes of this job store together, with shared pages counted once."""
     kilobytes = 0
@@ -37,7 +66,7 @@ def megabytes_in_use(store: Path) -> float:
 
 
 def run(settings: Settings) -> Table:
-    rows, jobs = (max(round(count * settings.scale), 2) for count in (ROWS, JOBS))
+    rows = max(round(ROWS * settings.scale), 2)
     table = Table(f"Sweeps and jobs: {WORKERS} at a time, best of {settings.runs}",
                   ["case", "time", "note"])
     with tempfile.TemporaryDirectory() as name:
@@ -65,10 +94,5 @@ def run(settings: Settings) -> Table:
         table.rows.append([f"tae sweep, {10 * rows:,} rows", f"{time:.2f} s",
                            f"{time / seconds['tae sweep']:.1f} times as long; {peak:.0f} MB"])
 
-        copy_first_job(folder / "jobs", jobs)
-        listings = [timed([*tae, "jobs"], folder) for _ in range(settings.runs)]
-        if len(listings[0].output.splitlines()) <= jobs:
-            raise BenchError("tae jobs did not list every job")
-        table.rows.append([f"tae jobs, {jobs:,} jobs",
-                           f"{min(each.seconds for each in listings) * 1000:.0f} ms", ""])
+        table.rows += measure_stores(tae, folder, settings)
     return table

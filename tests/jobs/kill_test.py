@@ -10,9 +10,14 @@ import descendants
 from job_case import OVER, JobTest
 
 
-def kill(pid):
+def kill(pid, number=signal.SIGKILL):
     with contextlib.suppress(ProcessLookupError):
-        os.kill(pid, signal.SIGKILL)
+        os.kill(pid, number)
+
+
+def is_tae(pid):
+    with contextlib.suppress(OSError):
+        return os.readlink(f"/proc/{pid}/exe").endswith("/tae")
 
 
 class Kills(JobTest):
@@ -68,3 +73,24 @@ class Kills(JobTest):
                 kill(victim)
         self.check_states(accepted)
         self.tae("jobs", "wait", self.submit("true"))
+
+    def test_several_killed_at_once_lose_nothing_and_run_nothing_twice(self):
+        chance = random.Random(3)
+        # A second run beside the first finds the lock taken. The first's lock goes with it.
+        script = "exec 9> lock.{0}; flock -w 2 9 || echo {0} >> twice; sleep {1}"
+        for _ in range(6):
+            self.write("pause", "100")
+            jobs = [self.submit(script.format(n, "$(cat pause)")) for n in range(2)]
+            self.await_state(jobs[-1], "running")
+            time.sleep(chance.uniform(0, 0.05))
+            ours = [pid for pid in descendants.living() if is_tae(pid)]
+            victims = chance.sample(ours, chance.randint(2, len(ours)))
+            for number in (signal.SIGSTOP, signal.SIGKILL):
+                for victim in victims:
+                    kill(victim, number)
+            self.write("pause", "0")
+            self.call("tae", "jobs", "cancel", *jobs, status=None)
+            self.tae("jobs", "retry", *jobs)
+            self.tae("jobs", "wait", *jobs)
+        self.assertFalse((self.folder / "twice").exists())
+        self.assertEqual([job["state"] for job in self.jobs()], ["succeeded"] * 12)

@@ -29,9 +29,13 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
 SlurmdParameters=config_overrides
 MessageTimeout=3
 KillWait=5
+PreemptType=preempt/partition_prio
+PreemptMode=CANCEL
 NodeName={host} NodeAddr=127.0.0.1 CPUs=8 RealMemory=1000
 PartitionName=main Nodes=ALL Default=YES
 PartitionName=Long Nodes=ALL
+PartitionName=brief Nodes=ALL MaxTime=2
+PartitionName=spare Nodes=ALL PriorityTier=0 PreemptMode=REQUEUE
 PartitionName=closed Nodes=ALL State=DOWN
 """
 

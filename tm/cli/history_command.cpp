@@ -27,15 +27,18 @@ std::vector<std::string> words_to_repeat(const Run& run) {
   return words;
 }
 
-/// A control character is spelt out, so that a terminal shows it and a shell still gets it.
+/// A control character, or a byte that is not UTF-8, is spelt out, so that a terminal or JSON can
+/// show it and a shell still gets it.
 std::string visible_shell_word(std::string_view word) {
+  const bool is_text = utf8_length(word) == word.size();
   std::string text;
   for (;;) {
-    const auto* const control =
-        std::ranges::find_if(word, [](char c) { return is_blank(c) && c != ' ' && c != '\n'; });
+    const auto* const control = std::ranges::find_if(word, [&](char c) {
+      return (is_blank(c) && c != ' ' && c != '\n') || (!is_text && static_cast<unsigned char>(c) > 0x7f);
+    });
     if (control != word.begin() || text.empty()) text += shell_word({word.begin(), control});
     if (control == word.end()) return text;
-    text += fmt::format(R"sh("$(printf '\{:03o}')")sh", static_cast<int>(*control));
+    text += fmt::format(R"sh("$(printf '\{:03o}')")sh", static_cast<unsigned char>(*control));
     word = {control + 1, word.end()};
   }
 }
@@ -97,22 +100,21 @@ bool run_mentions(const Run& run, const std::string& word) {
 }
 
 int list_runs(const Invocation& invocation, std::span<const std::string> words) {
-  std::vector<Run> runs = history::RunLog().read();
-  std::erase_if(runs, [&](const Run& run) {
-    return !std::ranges::all_of(words, [&](const auto& word) { return run_mentions(run, word); });
-  });
-  std::span<const Run> listed = runs;
-  if (const auto last = invocation.value("--last"))
-    listed = listed.last(std::min<std::size_t>(count_in(*last, "--last"), listed.size()));
-
+  const auto last = invocation.value("--last");
+  const std::size_t most = last ? static_cast<std::size_t>(count_in(*last, "--last")) : SIZE_MAX;
   const bool as_json = invocation.has("--json");
-  std::string text =
-      as_json ? "[" : fmt::format(run_row, "RUN", "STATE", "STARTED", "TIME", "COMMAND");
-  for (const Run& run : listed) {
-    text += as_json ? (&run == listed.data() ? "" : ",\n") + json_of_run(run) : row_of_run(run);
+  std::vector<std::string> lines;
+  history::RunLog().read_back([&](const Run& run) {
+    if (std::ranges::all_of(words, [&](const auto& word) { return run_mentions(run, word); }))
+      lines.push_back(as_json ? json_of_run(run) : row_of_run(run));
+    return lines.size() < most;
+  });
+  std::string text = as_json ? "[" : fmt::format(run_row, "RUN", "STATE", "STARTED", "TIME", "COMMAND");
+  for (; !lines.empty(); lines.pop_back()) {
+    text += lines.back() + (as_json && lines.size() > 1 ? ",\n" : "");
     if (text.size() > 1U << 16U) print(std::exchange(text, {}));
   }
-  print(as_json ? text + "]\n" : text);
+print(as_json ? text + "]\n" : text);
   return exit_success;
 }
 
@@ -122,12 +124,18 @@ Run chosen_run(const Invocation& invocation) {
   if (operands.size() > 2)
     throw UsageError(fmt::format("tae history {} takes one run's number", operands.front()));
   const int number = operands.size() == 2 ? count_in(operands[1], "a run's number") : 0;
-  const std::vector<Run> runs = history::RunLog().read();
-  if (runs.empty()) throw Error("TAE-NOHISTORY", "the history is empty");
-  const auto found = number == 0 ? runs.end() - 1 : std::ranges::find(runs, number, &Run::number);
-  if (found != runs.end()) return *found;
-  throw Error("TAE-NOHISTORY", fmt::format("there is no run {}; the history goes from {} to {}",
-                                           number, runs.front().number, runs.back().number));
+  std::optional<Run> found;
+  std::int64_t newest = 0;
+  std::int64_t oldest = 0;
+  history::RunLog().read_back([&](Run& run) {
+    newest = std::max(newest, run.number);
+    oldest = run.number;
+    if (number == 0 || run.number == number) found = std::move(run);
+    return !found;
+  });
+  if (found) return *found;
+  if (newest == 0) throw Error("TAE-NOHISTORY", "the history is empty");
+  throw Error("TAE-NOHISTORY", fmt::format("there is no run {}; the history goes from {} to {}", number, oldest, newest));
 }
 
 int show_run(const Invocation& invocation) {

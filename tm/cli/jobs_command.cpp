@@ -38,23 +38,45 @@ std::vector<int> ids_in(const Invocation& invocation, bool required = true) {
   return ids;
 }
 
+/// Goes on past a job that cannot be acted on. Returns the exit status.
+int for_each_job(std::span<const int> ids, const std::function<void(int)>& act) {
+  int status = exit_success;
+  for (const int id : ids) {
+    try {
+      act(id);
+    } catch (const Error& fault) {
+      std::fputs(printable(fmt::format("[{}] {}\n", fault.key(), fault.text())).c_str(), stderr);
+      status = exit_failure;
+    }
+  }
+  return status;
+}
+
+Job wait_and_tell(int id) {
+  jobs::Hindrances hindrances;
+  return Jobs().wait(id, [&](const Job& job) {
+    std::fputs(hindrances.news_of(job).c_str(), stderr);
+    return false;
+  });
+}
+
 int list_jobs(const Invocation& invocation) {
   std::vector<Job> listed;
-  for (const int id : ids_in(invocation, false)) listed.push_back(Jobs().load(id));
-  if (listed.empty()) listed = Jobs().list();
-  if (invocation.has("--json")) {
+  const std::vector<int> ids = ids_in(invocation, false);
+  const int status = for_each_job(ids, [&](int id) { listed.push_back(Jobs().load(id, listed.empty() ? 0 : 1)); });
+  if (!ids.empty() && listed.empty()) return status;
+  const auto last = invocation.value("--last");
+  if (ids.empty()) listed = Jobs().list(last ? static_cast<std::size_t>(count_in(*last, "--last")) : SIZE_MAX);
+if (invocation.has("--json")) {
     std::vector<std::string> records;
     for (const Job& job : listed) records.push_back(to_json(job));
     print('[' + join(records, ",\n") + "]\n");
   } else {
-    print(join(job_table(listed), "\n") + '\n');
-  }
-  return exit_success;
+    print(join(job_table(listed), "\n") + '\n'); } return status;
 }
 
 int show_logs(const Invocation& invocation) {
-  for (const int id : ids_in(invocation)) {
-    const std::string log = Jobs().load(id).log;
+  return for_each_job(ids_in(invocation), [&](int id) { const std::string log = Jobs().load(id, 1).log;
     sys::Descriptor file;
     const auto print_more = [&](const Job& /*job*/) {
       if (!file && sys::stamp_of(log)) file = sys::open_for_reading(log);
@@ -64,49 +86,39 @@ int show_logs(const Invocation& invocation) {
         print({bytes.data(), size});
       return !invocation.has("--follow");
     };
-    print_more(Jobs().wait(id, print_more));
-  }
-  return exit_success;
+    print_more(Jobs().wait(id, print_more)); });
 }
 
 int wait_for_jobs(const Invocation& invocation) {
   int status = exit_success;
-  for (const int id : ids_in(invocation)) {
-    const Job job = Jobs().wait(id);
-    if (job.state == jobs::State::succeeded) continue;
+  const int faults = for_each_job(ids_in(invocation), [&](int id) { const Job job = wait_and_tell(id); if (job.state == jobs::State::succeeded) return;
     const std::string remark = remark_on(job);
     std::fputs(printable(fmt::format("tae: job {} ({}): {}{}{}\n", id, job.name, name_of(job.state),
                                      remark.empty() ? "" : ": ", remark))
                    .c_str(),
-               stderr);
-    status = exit_failure;
-  }
-  return status;
-}
+               stderr); status = exit_failure; }); return std::max(status, faults); }
 
 int cancel_jobs(const Invocation& invocation) {
-  for (const int id : ids_in(invocation)) Jobs().cancel(id);
-  for (const int id : ids_in(invocation)) Jobs().wait(id);
-  return exit_success;
+  std::vector<int> ending;
+  const int status = for_each_job(ids_in(invocation), [&](int id) {
+    Jobs().cancel(id);
+    ending.push_back(id);
+  });
+  // The order stands in the store, so a cluster that does not answer need not be waited for.
+  return std::max(status, for_each_job(ending, [](int id) {
+    const Job job = Jobs().wait(id, [](const Job& seen) { return seen.placement.backend != "local" && seen.detail.starts_with("as last known"); });
+    if (!is_over(job.state)) throw Error("TAE-SLURM", fmt::format("job {} is told to end, but is {} ({})", id, name_of(job.state), job.detail));
+  }));
 }
 
-int resume_jobs(const Invocation& invocation) {
-  for (const int id : ids_in(invocation)) Jobs().resume(id);
-  return exit_success;
-}
+int resume_jobs(const Invocation& invocation) { return for_each_job(ids_in(invocation), [](int id) { Jobs().resume(id); }); }
 
-int retry_jobs(const Invocation& invocation) {
-  for (const int id : ids_in(invocation)) Jobs().retry(id);
-  return exit_success;
-}
+int retry_jobs(const Invocation& invocation) { return for_each_job(ids_in(invocation), [](int id) { Jobs().retry(id); }); }
 
 int remove_jobs(const Invocation& invocation) {
-  for (const int id : ids_in(invocation, !invocation.has("--finished"))) Jobs().remove(id);
-  if (!invocation.has("--finished")) return exit_success;
-  for (const Job& job : Jobs().list()) {
-    if (is_over(job.state)) Jobs().remove(job.id);
-  }
-  return exit_success;
+  const int status = for_each_job(ids_in(invocation, !invocation.has("--finished")), [](int id) { Jobs().remove(id); });
+  if (invocation.has("--finished")) Jobs().remove_finished();
+  return status;
 }
 
 int open_jobs_screen(const Invocation& invocation) {
@@ -154,11 +166,9 @@ int supervise_job(const Invocation& invocation) {
 /// number of tasks.
 int run_share_of_sweep(const Invocation& invocation) {
   const std::vector<int> numbers = ids_in(invocation);
-  const Job job = Jobs().load(numbers.front());
-  const Settings settings = settings_of(job);
-  return with_session(settings, [&](Session& session) {
-    sweep::run_share(session, settings, jobs::Store(), job, numbers.at(1), numbers.at(2));
-  });
+  const auto job = jobs::Store().read(numbers.front());
+  if (job && job->round == numbers.at(1) && !is_over(job->state)) sweep::run_share(settings_of(*job), jobs::Store(), *job, numbers.at(2));
+  return exit_success;
 }
 
 int act_on_jobs(const Invocation& invocation) {
@@ -190,7 +200,7 @@ Command jobs_command() {
           .operands = "[list|watch|log|wait|resume|cancel|retry|remove] [ID...]",
           .max_operands = Command::any_number,
           .flags = {{"--json", "", "List for programs"},
-                    {"--follow", "", "Go on printing a log until its job ends", "-f"},
+                    {"--last", "N", "List only the newest N", "-n"}, {"--follow", "", "Go on printing a log until its job ends", "-f"},
                     {"--finished", "", "Remove every job that is over"}},
           .run = act_on_jobs};
 }

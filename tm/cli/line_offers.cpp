@@ -112,7 +112,7 @@ void offer_job_ids(Offers& offers) {
 }
 
 void offer_run_numbers(Offers& offers) {
-  std::vector<history::Run> runs = history::RunLog().read();
+  std::vector<history::Run> runs = history::RunLog().read(1000);
   std::erase_if(runs, [&](const history::Run& run) {
     return !std::to_string(run.number).starts_with(offers.rest());
   });

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
+#include <fcntl.h>
 
 #include <array>
 #include <filesystem>
@@ -16,6 +17,8 @@
 #include "tm/screens/proc_name.hpp"
 #include "tm/sweep/rows.hpp"
 #include "tm/tcl/named_procs.hpp"
+#include "tm/jobs/array_sweep.hpp"
+#include "tm/jobs/job_table.hpp"
 
 namespace tae::cli {
 namespace {
@@ -23,14 +26,11 @@ namespace {
 /// Copies a sweep's log to standard error, with a line of progress below it on a terminal.
 class SweepDisplay {
  public:
-  explicit SweepDisplay(const std::string& log) : log_(sys::open_for_reading(log)) {}
+  explicit SweepDisplay(const std::string& log) : log_(sys::try_open(log, O_RDONLY | O_CREAT)) {}
 
   void show(const jobs::Job& job) {
-    std::string text;
-    std::array<char, 1U << 12U> bytes{};
-    while (const std::size_t size = sys::read_up_to(log_.get(), bytes.data(), bytes.size()))
-      text.append(bytes.data(), size);
-    std::string line;
+    const std::string text = sys::read_to_end(log_.get()) + hindrances_.news_of(job);
+std::string line;
     if (sys::is_terminal(STDERR_FILENO) && !is_over(job.state) && !job.detail.empty()) {
       const auto width = std::max(sys::terminal_columns(STDERR_FILENO).value_or(80) - 1, 0);
       line = fmt::format("job {}: {}", job.id, job.detail).substr(0, static_cast<size_t>(width));
@@ -42,7 +42,8 @@ class SweepDisplay {
 
  private:
   sys::Descriptor log_;
-  std::string line_;
+  jobs::Hindrances hindrances_;
+std::string line_;
 };
 
 bool watch_sweep(const jobs::Job& submitted) {
@@ -54,7 +55,7 @@ bool watch_sweep(const jobs::Job& submitted) {
     return false;
   });
   display.show(ended);
-  if (ended.state == jobs::State::lost || ended.skey == "TAE-PRCSTRM")
+  if (ended.placement.backend == "local" && (ended.state == jobs::State::lost || ended.skey == "TAE-PRCSTRM"))
     throw Error("TAE-ROWFAIL", "the sweep was killed; --resume runs the rows that are left");
   return ended.state == jobs::State::succeeded;
 }
@@ -92,24 +93,43 @@ void check_results_file(const std::string& output, const std::string& table) {
     throw UsageError(fmt::format("--output is {}, which cannot be written", in_quotes(output)));
 }
 
+/// Whether `--output` names something that only this process can write to, such as /dev/stdout.
+bool names_stream(const Invocation& invocation) {
+  namespace fs = std::filesystem;
+  const std::string output = invocation.value("--output").value_or("");
+  return output == "-" || output.starts_with("/dev/std") || output.starts_with("/dev/fd/") || output.starts_with("/proc/self/") || output == "/dev/tty" || fs::is_fifo(output);
+}
+
+void copy_results(const sweep::Plan& plan, const std::string& stream) {
+  if (!sys::stamp_of(plan.output)) return;
+  const std::string text = sys::read_to_end(sys::open_for_reading(plan.output).get());
+  if (stream == "-" || stream == "/dev/stdout") return sys::write_all(STDOUT_FILENO, text);
+  sys::write_all(sys::open_for_writing(stream, true).get(), text);
+}
+
 /// Moves what is meant for each row from the job to the plan.
-sweep::Plan plan_from(const Invocation& invocation, jobs::Job& job) {
+sweep::Plan plan_for(const Invocation& invocation, jobs::Job& job) {
   const std::string& table = invocation.operands[1];
-  sweep::Plan plan{.table = table,
-                   .folder = sweep::folder_for(table, job),
+  sweep::Plan plan{.start = job.origin.folder, .table = table, .folder = sweep::folder_for(table, job.name, job.subcommand),
                    .words = {invocation.operands.begin() + 2, invocation.operands.end()},
-                   .backend = std::exchange(job.placement.backend, "local"),
+                   .backend = job.placement.backend,
                    .time_limit = std::exchange(job.placement.time_limit, 0),
                    .retries = std::exchange(job.placement.retries, 0),
                    .watched = !invocation.has("--detach")};
   if (const auto workers = invocation.value("-j")) plan.workers = count_in(*workers, "-j");
-  plan.output = invocation.value("--output").value_or(plan.folder + "/results.csv");
-  if (invocation.has("--output")) check_results_file(plan.output, table);
-  return plan;
+  plan.output = plan.folder + "/results.csv";
+  if (names_stream(invocation)) {
+    if (!plan.watched) throw UsageError("--output must name a file, since --detach leaves no command to write to a stream");
+  } else if (const auto output = invocation.value("--output")) {
+    plan.output = *output;
+    check_results_file(plan.output, table);
+  }
+return plan;
 }
 
 void prepare_folder(const sweep::Plan& plan, const std::string& table_bytes, bool resume) {
-  if (!resume) {
+  if (!resume || plan.backend == "local") jobs::refuse_live_arrays(jobs::Store(), plan);
+if (!resume) {
     std::filesystem::remove_all(plan.journal());
     std::filesystem::remove_all(plan.logs());
     std::filesystem::remove(plan.folder + "/results.csv");
@@ -125,14 +145,14 @@ bool start_sweep(Session& session, const Invocation& invocation) {
   Call call(session, find_proc(session, name), subcommand);
   jobs::Job job = jobs::job_for(session, call, jobs::Kind::sweep);
   job.placement = placement_from(invocation);
-  const sweep::Plan plan = plan_from(invocation, job);
+  const sweep::Plan plan = plan_for(invocation, job);
   job.command =
       (plan.backend == "slurm" ? "sweep --on slurm " : "sweep ") + join(invocation.operands, " ");
   const std::string table_bytes = read_table_file(plan.table);
   warn_of_code_page(session, plan.table, table_bytes);
-  const std::size_t rows = sweep::check_rows(session, job, plan, table_bytes).rows.size();
+  const sweep::CheckedTable table = sweep::check_rows(session, job, plan, table_bytes);
   if (invocation.has("--dry-run")) {
-    session.console().print(fmt::format("Every row can run; there are {}.", rows));
+    session.console().print(fmt::format("Every row can run; there are {}.", table.rows.size()));
     return true;
   }
 
@@ -143,12 +163,18 @@ bool start_sweep(Session& session, const Invocation& invocation) {
     watcher = sys::FileLock::try_take(plan.watcher_lock());
     if (!watcher) throw Error("TAE-SWEEPBUSY", "a sweep of " + plan.table + " is starting already");
     prepare_folder(plan, table_bytes, invocation.has("--resume"));
-    sys::catch_interrupts();
-    job = jobs::Jobs().submit(std::move(job), to_variables(plan), {});
+    }
+  sys::catch_interrupts();
+  job = jobs::Jobs().submit(std::move(job), to_variables(plan), {}, to_sheet(table));
+  if (plan.watched) {
+    const bool is_well = watch_sweep(job);
+    if (names_stream(invocation)) copy_results(plan, invocation.values("--output").back());
+    return is_well;
   }
-  if (plan.watched) return watch_sweep(job);
+  warn_of_logout(job);
+  if (plan.backend == "slurm") SweepDisplay(job.log).show(job);
   session.console().print(std::to_string(job.id));
-  return true;
+return true;
 }
 
 int sweep_table(const Invocation& invocation) {

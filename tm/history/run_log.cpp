@@ -9,9 +9,13 @@
 #include <chrono>
 #include <thread>
 #include <unordered_map>
+#include <filesystem>
+#include <unordered_set>
+#include <utility>
 
 #include "globals/error.hpp"
 #include "system/environment.hpp"
+#include "system/file_lock.hpp"
 
 namespace tae::history {
 namespace {
@@ -52,6 +56,34 @@ off_t read_entries(const sys::Descriptor& file, off_t offset, const auto& take) 
     offset += static_cast<off_t>(begin);
   }
   return offset;
+}
+
+/// Calls `take` for each sound and finished line before `end`, from the last, until it returns false.
+void read_entries_back(const sys::Descriptor& file, off_t end, const auto& take) {
+  constexpr off_t block = 1U << 16U;
+  std::string text;
+  while (end > 0) {
+    const off_t start = std::max<off_t>(end - block, 0);
+    text.insert(0, static_cast<std::size_t>(end - start), '\0');
+    ::lseek(file.get(), start, SEEK_SET);
+    sys::read_up_to(file.get(), text.data(), static_cast<std::size_t>(end - start));
+    end = start;
+    for (std::size_t last = text.rfind('\n'); last != std::string::npos;) {
+      const std::size_t before = last == 0 ? std::string::npos : text.rfind('\n', last - 1);
+      if (before == std::string::npos && start > 0) break;
+      auto entry = entry_in(std::string_view(text).substr(before + 1, last - (before + 1)));
+      if (entry && !take(*entry)) return;
+      text.resize(before + 1);
+      last = before;
+    }
+  }
+}
+
+void note_end(Run& run, Run& end) {
+  run.outcome = end.sfi > 0 ? Outcome::succeeded : Outcome::failed;
+  run.ended = end.ended;
+  run.sfi = end.sfi;
+  run.skey = std::move(end.skey);
 }
 
 /// The log, ready for one more line. Only for whoever has the turn.
@@ -102,55 +134,79 @@ void RunLog::end(const Run& run) {
   locks().release(run.number);
 }
 
-std::vector<Run> RunLog::read() const {
+void RunLog::read_back(const std::function<bool(Run&)>& take) const {
   const sys::Descriptor file = sys::try_open(log_path(), O_RDONLY);
-  if (!file && (errno == ENOENT || errno == ENOTDIR)) return {};
+  if (!file && (errno == ENOENT || errno == ENOTDIR)) return;
   if (!file) sys::throw_errno(log_path());
-
-  std::vector<Run> runs;
-  std::unordered_map<std::int64_t, std::size_t> unfinished;
-  const auto take_end = [&](Entry& entry) {
-    if (entry.kind != Entry::Kind::end) return;
-    const auto place = unfinished.extract(entry.run.number);
-    if (!place) return;
-    Run& run = runs[place.mapped()];
-    run.outcome = entry.run.sfi > 0 ? Outcome::succeeded : Outcome::failed;
-    run.ended = entry.run.ended;
-    run.sfi = entry.run.sfi;
-    run.skey = std::move(entry.run.skey);
+  const off_t size = ::lseek(file.get(), 0, SEEK_END);
+  std::unordered_map<std::int64_t, Run> ends;
+  const auto keep_end = [&](Entry& entry) {
+    if (entry.kind == Entry::Kind::end) ends[entry.run.number] = entry.run;
   };
-  const off_t seen = read_entries(file, 0, [&](Entry& entry) {
-    if (entry.kind != Entry::Kind::start) return take_end(entry);
-    unfinished[entry.run.number] = runs.size();
-    runs.push_back(std::move(entry.run));
+  std::optional<sys::ByteLocks> alive;
+  off_t seen = std::max<off_t>(size - 1024, 0);  // An end may be half written there.
+  read_entries_back(file, size, [&](Entry& entry) {
+    keep_end(entry);
+    if (entry.kind != Entry::Kind::start) return true;
+    Run& run = entry.run;
+    if (!ends.contains(run.number)) {
+      if (!alive) alive.emplace(folder_ + "/locks");
+      if (!alive->is_held(run.number)) run.outcome = Outcome::lost;
+      // One that has ended since we began is not lost.
+      seen = read_entries(file, seen, keep_end);
+    }
+    if (auto end = ends.extract(run.number)) note_end(run, end.mapped());
+    return take(run);
   });
-  if (unfinished.empty()) return runs;
+}
 
-  const sys::ByteLocks alive(folder_ + "/locks");
-  for (const auto& [number, place] : unfinished) {
-    if (!alive.is_held(number)) runs[place].outcome = Outcome::lost;
-  }
-  // One that has ended since its line was read is not lost.
-  read_entries(file, seen, take_end);
+std::vector<Run> RunLog::read(std::size_t newest) const {
+  std::vector<Run> runs;
+  read_back([&](Run& run) {
+    runs.push_back(std::move(run));
+    return runs.size() < newest;
+  });
+  std::ranges::reverse(runs);
   return runs;
 }
 
+// Runs may begin and end all the while. They wait only while their own last lines are copied.
 std::size_t RunLog::prune(std::int64_t started_before, std::size_t keep) {
-  const WritingTurn turn(locks());
-  const std::int64_t latest = LogEnd(log_path()).latest;
-  const std::vector<Run> runs = read();
+  locks();
+  const sys::FileLock only_pruner = sys::FileLock::take(folder_ + "/prune.lock");
+  std::int64_t newest = 0;
+  std::int64_t oldest_kept = keep == 0 ? INT64_MAX : 0;
+  std::size_t counted = 0;
+  read_back([&](Run& run) {
+    newest = std::max(newest, run.number);
+    if (++counted == keep) oldest_kept = run.number;
+    return counted < keep && keep != SIZE_MAX;
+  });
+  const sys::Descriptor old_log = sys::try_open(log_path(), O_RDONLY | O_CREAT, 0600);
+  const std::string new_path = log_path() + ".new";
+  const sys::Descriptor new_log = sys::try_open(new_path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  if (!old_log || !new_log) sys::throw_errno(new_path);
   std::string kept;
+  std::unordered_set<std::int64_t> awaited;
   std::size_t dropped = 0;
-  std::size_t left = runs.size();
-  for (const Run& run : runs) {
-    if ((left-- > keep || run.started < started_before) && run.outcome != Outcome::running) {
-      ++dropped;
-      continue;
+  const auto copy = [&](const Entry& entry) {
+    const Run& run = entry.run;
+    if (entry.kind == Entry::Kind::start) {
+      const bool is_old = run.number <= newest && (run.number < oldest_kept || run.started < started_before);
+      if (is_old && !locks().is_held(run.number)) return void(++dropped);
+      awaited.insert(run.number);
+    } else if (entry.kind == Entry::Kind::mark || awaited.erase(run.number) == 0) {
+      return;
     }
-    kept += line_for(Entry::Kind::start, run.number, run);
-    if (run.ended != 0) kept += line_for(Entry::Kind::end, run.number, run);
-  }
-  sys::write_file(log_path(), kept + line_for(Entry::Kind::mark, latest, {}), 0600);
+    kept += line_for(entry.kind, entry.latest, run);
+    if (kept.size() > 1U << 16U) sys::write_all(new_log.get(), std::exchange(kept, {}));
+  };
+  const off_t copied = read_entries(old_log, 0, copy);
+  sys::make_durable(new_path);
+  const WritingTurn turn(locks());
+  read_entries(old_log, copied, copy);
+  sys::write_all(new_log.get(), kept + line_for(Entry::Kind::mark, LogEnd(log_path()).latest, {}));
+  std::filesystem::rename(new_path, log_path());
   return dropped;
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <functional>
 
 #include "system/byte_locks.hpp"
 #include "tm/history/run.hpp"
@@ -21,9 +22,12 @@ class RunLog {
   void begin(Run& run);
   void end(const Run& run);
 
-  /// Oldest first, each with its true outcome.
-  [[nodiscard]] std::vector<Run> read() const;
-  /// Drops the runs that started before a time, and those before the last `keep`, unless they are
+  /// Gives the runs, newest first and each with its true outcome, until `take` returns false.
+  void read_back(const std::function<bool(Run&)>& take) const;
+  /// The newest few, oldest first.
+  [[nodiscard]] std::vector<Run> read(std::size_t newest = SIZE_MAX) const;
+
+/// Drops the runs that started before a time, and those before the last `keep`, unless they are
   /// running. Returns how many went. Numbers are never given out again.
   std::size_t prune(std::int64_t started_before, std::size_t keep);
 

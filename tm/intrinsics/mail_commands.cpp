@@ -13,6 +13,7 @@
 #include "tm/intrinsics/variable_lists.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/jobs.hpp"
+#include "system/clock.hpp"
 
 namespace tae {
 namespace {
@@ -35,7 +36,7 @@ void send_variables(Invocation& call) {
   if (!sys::can_access(mailbox, true)) {
     throw Error("TAE-COMMERR", fmt::format("no job {} has done ENABLE-RECVAR", call.text("JOB")));
   }
-  wire::write_save_file(fmt::format("{}/{:020.6f}-{}.par", mailbox, jobs::seconds_now(),
+  wire::write_save_file(fmt::format("{}/{:020.6f}-{}.par", mailbox, sys::seconds_now(),
                                     call.session.globals().text("$SESSION")),
                         letter);
 }
@@ -45,7 +46,7 @@ std::vector<Variable> next_letter(Session& session) {
 
   session.console().flush();
   session.library().distrust();
-  for (jobs::Backoff backoff;; backoff.sleep()) {
+  for (sys::Backoff backoff;; backoff.sleep()) {
     jobs::heed_interrupt(session);
     for (const std::string& name : sys::list_folder(mailbox)) {
       if (!name.ends_with(".par") || name.starts_with('.')) continue;

@@ -10,6 +10,7 @@
 #include "tm/jobs/jobs.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/executor.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 
@@ -59,7 +60,7 @@ bool ask_parent(Session& session, std::span<Variable> variables) {
   std::filesystem::remove(answer_file);
   wire::write_save_file(store.path(job.id, file::question), question);
   store.update(job.id, [](Job& record) { record.state = State::asking; });
-  for (Backoff backoff(200); Jobs().load(job.id).state == State::asking;) backoff.sleep();
+  for (sys::Backoff backoff(200); Jobs().load(job.id).state == State::asking;) backoff.sleep();
 
   if (!sys::stamp_of(answer_file)) return false;
   for (const Variable& answer : wire::read_save_file(answer_file)) {

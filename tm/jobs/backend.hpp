@@ -18,8 +18,9 @@ class Backend {
   virtual void start(const Job& job) = 0;
   /// In the supervisor: whether it, and not a duplicate or a latecomer, is to run the job.
   virtual bool claim(int /*id*/) { return true; }
-  /// Corrects the state of jobs that are not over by their records, such as to lost.
-  virtual void refresh(std::span<Job* const> jobs) = 0;
+  /// Corrects the state of jobs that are not over by their records, such as to lost. What a
+  /// cluster told anyone up to `max_age` seconds ago will do.
+  virtual void refresh(std::span<Job* const> jobs, double max_age) = 0;
   /// Is called after the job's cancel file has been written.
   virtual void cancel(const Job& job) = 0;
 };

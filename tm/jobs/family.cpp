@@ -10,13 +10,14 @@
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "tm/jobs/jobs.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 
 Family::~Family() { close_mailbox(); }
 
 const std::string& Family::name() {
-  if (name_.empty()) name_ = fmt::format("{}-{}-{:.6f}", sys::host_name(), getpid(), seconds_now());
+  if (name_.empty()) name_ = fmt::format("{}-{}-{:.6f}", sys::host_name(), getpid(), sys::seconds_now());
   return name_;
 }
 

@@ -9,6 +9,7 @@
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -37,7 +38,12 @@ void for_each_field(AnyJob& job, Visit visit) {
   visit("partition", job.placement.partition);
   visit("memory", job.placement.memory);
   visit("cpus", job.placement.cpus);
-  visit("folder", job.origin.folder);
+  visit("account", job.placement.account);
+visit("qos", job.placement.qos);
+visit("gpus", job.placement.gpus);
+visit("sbatch", job.placement.sbatch_options);
+visit("requeue", job.placement.requeue);
+visit("folder", job.origin.folder);
   visit("libraries", job.origin.libraries);
   visit("parent", job.origin.parent);
   visit("family", job.origin.family);
@@ -48,7 +54,8 @@ void for_each_field(AnyJob& job, Visit visit) {
   visit("original", job.origin.original_rules);
   visit("token", job.ticket.token);
   visit("cluster_id", job.ticket.id);
-  visit("held", job.ticket.held);
+  visit("cluster", job.ticket.cluster);
+visit("held", job.ticket.held);
   visit("state", job.state);
   visit("attempt", job.attempt);
   visit("round", job.round);
@@ -106,17 +113,21 @@ void gather_bytes(nlohmann::json& value) {
 std::string_view name_of(State state) { return state_names.at(static_cast<std::size_t>(state)); }
 std::string_view name_of(Kind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
+Outcome Outcome::terminated() {
+  return {State::lost, "TAE-JOBLOST",
+          "SIGTERM ended it, as at a logout, a shutdown or a preemption; it was not cancelled"};
+}
+
 Outcome Outcome::barred_by(const Job& earlier) {
-  return {State::cancelled, "TAE-JOBAFTER",
-          fmt::format("it was to follow job {}, whose state is {}", earlier.id,
-                      name_of(earlier.state))};
+  const std::string fate = earlier.submitted == 0 ? "which was removed" : fmt::format("whose state is {}", name_of(earlier.state));
+  return {State::cancelled, "TAE-JOBAFTER", fmt::format("it was to follow job {}, {}", earlier.id, fate)};
 }
 
 void Outcome::end(Job& job) const {
   job.state = state;
   // A sweep has left its count of rows there.
   if (job.kind != Kind::sweep || !detail.empty()) job.detail = detail;
-  if (job.ended == 0) job.ended = seconds_now();
+  if (job.ended == 0) job.ended = sys::seconds_now();
   if (skey.empty()) return;
   job.sfi = -1;
   job.skey = skey;
@@ -166,8 +177,6 @@ Job job_from_json(std::string_view text) {
   }
 }
 
-double seconds_now() {
-  return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
-}
+
 
 }  // namespace tae::jobs

@@ -36,6 +36,11 @@ struct Placement {
   std::string partition;
   std::string memory;
   int cpus = 0;
+  std::string account;
+  std::string qos;
+  std::string gpus;
+  std::vector<std::string> sbatch_options;
+  bool requeue = false;  ///< Start again after preemption, or the failure of a node.
 };
 
 /// What the job's monitor must know of the one that submitted it. Its variables are saved apart.
@@ -55,6 +60,7 @@ struct Origin {
 struct Ticket {
   std::string token;  ///< Our name for this submission; empty once the cluster has had its say.
   std::string id;     ///< The cluster's; empty until it is known.
+  std::string cluster;  ///< Its name, since several may share the store; empty if it is not known.
   bool held = false;  ///< Until the jobs that it follows have ended.
 };
 
@@ -90,6 +96,8 @@ struct Outcome {
   std::string detail;
 
   static Outcome cancelled() { return {State::cancelled, "ABORTED", ""}; }
+  /// For a SIGTERM that the user did not order.
+  static Outcome terminated();
   /// For a job that was to follow one which has not succeeded.
   static Outcome barred_by(const Job& earlier);
 
@@ -108,6 +116,6 @@ std::string to_json(const Job& job, Fields fields = Fields::all);
 /// Throws TAE-BADJOBFILE.
 Job job_from_json(std::string_view text);
 
-double seconds_now();
+
 
 }  // namespace tae::jobs

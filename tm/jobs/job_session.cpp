@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <filesystem>
 
@@ -69,8 +70,9 @@ void restore_parameters(Session& session, Call& call, std::span<const Variable> 
 void run_job(Session& session, const Store& store, const Job& job,
              const std::function<void()>& log_on) {
   const auto note = [&](const std::string& text) {
-    session.console().print(printable(
-        fmt::format("! {} {}", sys::local_time(std::chrono::system_clock::now(), "%F %T"), text)));
+    const std::string line = printable(fmt::format("! {} {}\n", sys::local_time(std::chrono::system_clock::now(), "%F %T"), text));
+    // A full disk may cost the log this line, but must not cost the job its result.
+    [[maybe_unused]] const auto written = ::write(STDOUT_FILENO, line.data(), line.size());
   };
   try {
     session.attempt([&] {
@@ -84,7 +86,7 @@ void run_job(Session& session, const Store& store, const Job& job,
   session.explain_failure();
   note(fmt::format("job {} ends: $SFI={} $SKEY={}", job.id, session.sfi(),
                    in_quotes(session.skey())));
-  store.update(job.id, [&](Job& record) {
+  store.update_patiently(job.id, [&](Job& record) {
     record.sfi = session.sfi();
     record.skey = session.skey();
   });

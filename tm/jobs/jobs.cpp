@@ -1,10 +1,12 @@
 #include "tm/jobs/jobs.hpp"
 
 #include <fmt/core.h>
+#include <fcntl.h>
 
 #include <filesystem>
 #include <map>
 #include <thread>
+#include <chrono>
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
@@ -12,6 +14,9 @@
 #include "system/environment.hpp"
 #include "system/file_lock.hpp"
 #include "tm/jobs/backend.hpp"
+#include "system/clock.hpp"
+#include "system/parallel.hpp"
+#include "tm/jobs/submitter.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -20,6 +25,10 @@ Error in_wrong_state(const Job& job, std::string_view action) {
   return {"TAE-NOABO", fmt::format("job {} ({}) cannot be {}: its state is {}", job.id, job.name,
                                    action, name_of(job.state))};
 }
+
+constexpr std::size_t worth_a_thread = 500;
+
+std::string numbered(std::string_view name, int id) { return fmt::format("{}{}", name, id); }
 
 Error not_stored(const Store& store, const std::system_error& fault) {
   return {"TAE-JOBWRT",
@@ -41,9 +50,9 @@ std::string default_backend() {
 }
 
 Job Jobs::submit(Job job, std::span<const Variable> parameters,
-                 std::span<const Variable> globals) const {
+                 std::span<const Variable> globals, std::string_view sheet) const {
   const auto backend = make_backend(store_, job.placement.backend);
-  for (const int earlier : job.placement.after) static_cast<void>(load(earlier));
+  for (const int earlier : job.placement.after) static_cast<void>(load(earlier, 1));
   try {
     job.id = store_.allocate();
   } catch (const std::system_error& fault) {
@@ -51,15 +60,17 @@ Job Jobs::submit(Job job, std::span<const Variable> parameters,
   }
   try {
     if (job.log.empty()) job.log = store_.path(job.id, file::log);
-    job.submitted = seconds_now();
+    job.submitted = sys::seconds_now();
     for (const auto& [name, variables] :
          {std::pair{file::parameters, parameters}, std::pair{file::globals, globals}}) {
       const std::string path = store_.path(job.id, name);
       wire::write_save_file(path, variables);
       sys::make_durable(path);  // A retry after a crash reads it.
     }
-    backend->start(job);
-    return job;
+    save_environment(store_.path(job.id, file::environment));
+if (!sheet.empty()) sys::write_file_durably(store_.path(job.id, file::sheet), sheet);
+follow(job);
+backend->start(job); return job;
   } catch (const std::system_error& fault) {
     store_.erase(job.id);
     throw not_stored(store_, fault);
@@ -69,57 +80,66 @@ Job Jobs::submit(Job job, std::span<const Variable> parameters,
   }
 }
 
-void Jobs::refresh(std::span<Job> jobs) const {
+void Jobs::follow(const Job& job) const {
+  for (const int id : job.placement.after) {
+    sys::write_file(store_.path(id, numbered(file::follower, job.id)), "");
+    // If it is over, it may be on its way out already, and would miss that file.
+    if (load(id, 1).state == State::succeeded) sys::write_file(store_.path(job.id, numbered(file::followed, id)), "");
+  }
+}
+
+void Jobs::refresh(std::span<Job> jobs, double max_age) const {
   std::map<std::string, std::vector<Job*>> unfinished;
   for (Job& job : jobs) {
     // A cluster may yet have to say why a job failed.
     const bool is_unexplained = !job.ticket.token.empty() && job.state != State::succeeded;
     if (!is_over(job.state) || is_unexplained) unfinished[job.placement.backend].push_back(&job);
   }
-  for (const auto& [backend, group] : unfinished) make_backend(store_, backend)->refresh(group);
+  for (const auto& [backend, group] : unfinished) make_backend(store_, backend)->refresh(group, max_age);
 }
 
-Job Jobs::load(int id) const {
+Job Jobs::load(int id, double max_age) const {
   std::optional<Job> job = store_.read(id);
   if (!job) throw Error("TAE-NOJOB", fmt::format("there is no job {}; tae jobs lists them", id));
-  refresh({&*job, 1});
+  refresh({&*job, 1}, max_age);
   return *job;
 }
 
-std::vector<Job> Jobs::list() const {
-  constexpr std::size_t worth_a_thread = 500;
-  const std::vector<int> ids = store_.ids();
+std::vector<Job> Jobs::list(std::size_t newest, double max_age) const {
+  const std::vector<int> all_ids = store_.ids();
+  const auto ids = std::span(all_ids).last(std::min(newest, all_ids.size()));
   std::vector<Job> all(ids.size());
-  const std::size_t shares =
-      std::min<std::size_t>(ids.size() / worth_a_thread + 1, sys::core_count());
-  const auto read_share = [&](std::size_t share) {
-    for (std::size_t i = share; i < ids.size(); i += shares) {
-      try {
-        if (auto job = store_.read(ids[i])) all[i] = std::move(*job);
-      } catch (const std::exception& fault) {
-        all[i] = {.id = ids[i], .state = State::lost, .detail = fault.what()};
-      }
+  sys::in_parallel(ids.size(), worth_a_thread, [&](std::size_t i) {
+    try {
+      if (auto job = store_.read(ids[i])) all[i] = std::move(*job);
+    } catch (const std::exception& fault) {
+      all[i] = {.id = ids[i], .state = State::lost, .detail = fault.what()};
     }
-  };
-  {
-    std::vector<std::jthread> readers;
-    for (std::size_t share = 1; share < shares; ++share) readers.emplace_back(read_share, share);
-    read_share(0);
-  }
+  });
   std::erase_if(all, [](const Job& job) { return job.id == 0; });
-  refresh(all);
+  refresh(all, max_age);
   return all;
 }
 
 Job Jobs::wait(int id, const std::function<bool(const Job&)>& is_enough) const {
-  Job job = load(id);
-  // A cluster's controller is shared by many, and must not be asked many times a second.
-  Backoff backoff(job.placement.backend == "local" ? 50 : 2000);
-  while (!is_over(job.state) && !(is_enough && is_enough(job))) {
-    backoff.sleep();
-    job = load(id);
+  const double start = sys::seconds_now();
+  for (sys::Backoff backoff(50);; backoff.sleep()) {
+    // A job records its own end, so the longer the wait, the less often a cluster is asked.
+    const double waited = sys::seconds_now() - start;
+    Job job = load(id, std::clamp(waited / 4, 1.0, 30.0));
+    if (is_over(job.state) || (is_enough && is_enough(job))) return job;
+    if (job.placement.backend != "local") std::this_thread::sleep_for(std::chrono::duration<double>(std::min(waited / 4, 1.0)));
   }
-  return job;
+}
+
+Job Jobs::wait_for_earlier(int follower, int id, const std::function<bool(const Job&)>& is_enough) const {
+  try {
+    return wait(id, is_enough);
+  } catch (const Error& fault) {
+    if (fault.key() != "TAE-NOJOB") throw;
+    const bool has_succeeded = store_.has(follower, numbered(file::followed, id));
+    return {.id = id, .state = has_succeeded ? State::succeeded : State::lost};
+  }
 }
 
 void Jobs::cancel(int id) const {
@@ -145,7 +165,7 @@ void Jobs::resume(int id) const {
 
 void Jobs::retry(int id) const {
   static_cast<void>(load(id));
-  const sys::FileLock only_retry = sys::FileLock::take(store_.path(id, "retry.lock"));
+  const sys::FileLock only_retry = sys::FileLock::take(store_.path(id, file::retry_lock));
   const Job before = load(id);
   if (!is_over(before.state)) throw in_wrong_state(before, "retried");
   Job job = before;
@@ -154,9 +174,13 @@ void Jobs::retry(int id) const {
   job.skey = job.detail = "";
   job.started = job.ended = 0;
   ++job.round;
+  
   std::filesystem::remove(store_.path(id, file::cancel));
   try {
-    make_backend(store_, job.placement.backend)->start(job);
+    uninterrupted([&] {
+      adopt_environment(store_.path(id, file::environment));
+      make_backend(store_, job.placement.backend)->start(job);
+    });
   } catch (const Error&) {
     store_.write(before);
     throw;
@@ -164,17 +188,37 @@ void Jobs::retry(int id) const {
 }
 
 void Jobs::remove(int id) const {
+  Job job{.id = id, .state = State::lost};
   try {
-    if (const Job job = load(id); !is_over(job.state)) throw in_wrong_state(job, "removed");
+    job = load(id);
   } catch (const Error& fault) {
     if (fault.key() != "TAE-BADJOBFILE") throw;
   }
-  store_.erase(id);
+  if (!is_over(job.state)) throw in_wrong_state(job, "removed");
+  discard(job);
 }
 
-void Backoff::sleep() {
-  std::this_thread::sleep_for(std::chrono::milliseconds(next_ms_));
-  next_ms_ = std::min(2 * next_ms_, longest_ms_);
+void Jobs::remove_finished() const {
+  const std::vector<Job> all = list();
+  sys::in_parallel(all.size(), worth_a_thread, [&](std::size_t i) {
+    const Job& job = all[i];
+    // It may have been retried since it was listed.
+    const bool was_retried = job.submitted != 0 && store_.has(job.id, file::retry_lock) && store_.read(job.id).value_or(job).round != job.round;
+    if (is_over(job.state) && !was_retried) discard(job);
+  });
 }
+
+void Jobs::discard(const Job& job) const {
+  for (const std::string& name : sys::list_folder(store_.path(job.id))) {
+    if (job.state != State::succeeded || !name.starts_with(file::follower)) continue;
+    const int follower = parse_integer(name.substr(file::follower.size())).value_or(0);
+    // The follower may be on its way out too, and then needs no word.
+    const std::string mark = store_.path(follower, numbered(file::followed, job.id));
+    if (!sys::try_open(mark, O_WRONLY | O_CREAT) && errno != ENOENT) sys::throw_errno(mark);
+  }
+  store_.erase(job.id);
+}
+
+
 
 }  // namespace tae::jobs

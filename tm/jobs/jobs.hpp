@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <vector>
+#include <cstdint>
 
 #include "globals/variable.hpp"
 #include "tm/jobs/store.hpp"
@@ -21,26 +22,31 @@ class Jobs {
 
   /// Gives the job its id, and a log in the store if it names none. If this throws, there is no
   /// job.
-  Job submit(Job job, std::span<const Variable> parameters,
-             std::span<const Variable> globals) const;
+  Job submit(Job job, std::span<const Variable> parameters, std::span<const Variable> globals, std::string_view sheet = {}) const;
 
-  [[nodiscard]] Job load(int id) const;
+  /// What a cluster told anyone up to `max_age` seconds ago will do.
+  [[nodiscard]] Job load(int id, double max_age = 0) const;
   /// Oldest first. A record that cannot be read appears as a lost job that says why.
-  [[nodiscard]] std::vector<Job> list() const;
+  [[nodiscard]] std::vector<Job> list(std::size_t newest = SIZE_MAX, double max_age = 0) const;
   /// Until the job is over, or `is_enough` says so. That is asked often, and may throw.
   Job wait(int id, const std::function<bool(const Job&)>& is_enough = {}) const;
 
+  /// The same for a job that `follower` follows. One that has been removed has only id and state.
+  Job wait_for_earlier(int follower, int id, const std::function<bool(const Job&)>& is_enough) const;
   /// Returns at once; the job ends soon after. Throws TAE-NOABO if it is over.
   void cancel(int id) const;
   /// Ends the pause that the job is in. Throws TAE-NOABO if it is in none.
   void resume(int id) const;
-  /// Submits a job that is over again, under the same id.
+  /// Submits a job that is over again, under the same id and with its first environment.
   void retry(int id) const;
   /// Throws TAE-NOABO unless it is over.
   void remove(int id) const;
+  void remove_finished() const;
 
  private:
-  void refresh(std::span<Job> jobs) const;
+  void refresh(std::span<Job> jobs, double max_age) const;
+  void follow(const Job& job) const;
+  void discard(const Job& job) const;
 
   Store store_;
 };
@@ -48,15 +54,6 @@ class Jobs {
 /// `$TAE_ON`, else local.
 std::string default_backend();
 
-/// Sleeps a little longer each time, from a millisecond up to a limit.
-class Backoff {
- public:
-  explicit Backoff(int longest_ms = 50) : longest_ms_(longest_ms) {}
-  void sleep();
 
- private:
-  int longest_ms_;
-  int next_ms_ = 1;
-};
 
 }  // namespace tae::jobs

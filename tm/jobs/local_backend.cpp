@@ -7,6 +7,7 @@
 #include "system/file_lock.hpp"
 #include "system/process.hpp"
 #include "tm/jobs/backend.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -24,7 +25,7 @@ class LocalBackend final : public Backend {
     launch_supervisor(store_, job, alive);
   }
 
-  void refresh(std::span<Job* const> jobs) override {
+  void refresh(std::span<Job* const> jobs, double /*max_age*/) override {
     for (Job* const job : jobs) {
       if (sys::FileLock::is_held(store_.path(job->id, file::alive))) continue;
       // It may have ended, or been submitted again, since the record was read.
@@ -49,7 +50,7 @@ class LocalBackend final : public Backend {
   [[nodiscard]] bool ignores_cancel(const Job& job) const {
     constexpr double patience = 90;
     const auto order = sys::stamp_of(store_.path(job.id, file::cancel));
-    return order && seconds_now() - static_cast<double>(order->modified_ns) / 1e9 > patience;
+    return order && sys::seconds_now() - static_cast<double>(order->modified_ns) / 1e9 > patience;
   }
 
   Store store_;

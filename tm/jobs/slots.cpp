@@ -9,6 +9,7 @@
 #include "globals/number.hpp"
 #include "system/environment.hpp"
 #include "tm/jobs/jobs.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -45,11 +46,11 @@ QueuePlace::QueuePlace(const Store& store)
 std::optional<sys::FileLock> QueuePlace::take_slot(const std::function<bool()>& gives_up) {
   // The file of one who left the line, or was killed, stays, so that we go on to look past it.
   int ahead = ticket_ - 1;
-  for (Backoff backoff(250); !gives_up(); backoff.sleep()) {
+  for (sys::Backoff backoff(250); !gives_up(); backoff.sleep()) {
     while (sys::stamp_of(place_of(ahead)) && !sys::FileLock::is_held(place_of(ahead))) --ahead;
     if (!sys::stamp_of(place_of(ahead))) break;
   }
-  for (Backoff backoff(20); !gives_up(); backoff.sleep()) {
+  for (sys::Backoff backoff(20); !gives_up(); backoff.sleep()) {
     for (int slot = 0; slot < slot_count(); ++slot) {
       auto taken = sys::FileLock::try_take(fmt::format("{}/slot-{}", folder_, slot));
       if (!taken) continue;

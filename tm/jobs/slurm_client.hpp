@@ -23,17 +23,21 @@ struct Request {
   std::string token;
   std::vector<std::string> command;  ///< The program's absolute path, and its arguments.
   std::vector<sys::EnvironmentEdit> environment;  ///< On top of this process's own.
-  std::string output;                             ///< Appended to, by all tasks. Empty for none.
-  Placement placement;  ///< Its partition, CPUs, memory, `nice`, and time for all attempts.
+  std::string folder;  ///< Where it starts.
+std::string output;                              ///< Appended to, by all tasks. Empty for none.
+  Placement placement;  ///< What it asks of the cluster. Its time is for each attempt.
   int array_size = 0;   ///< Tasks get `$SLURM_ARRAY_TASK_ID` from 0. Slurm usually allows 1001.
   std::vector<std::string> after;  ///< Slurm's ids. It takes one that it forgot for a success.
   bool held = false;               ///< Until `release`.
 };
 
-/// Calls `sbatch` exactly once, and returns Slurm's id. Nothing means that the answer was lost and
-/// the job may yet appear: look for its token, and do not submit it again. Throws TAE-SLURM if
-/// Slurm refused it, or is not there.
-std::optional<std::string> submit(const Request& request);
+/// Calls `sbatch` exactly once. The ticket has no id if the answer was lost and the job may yet
+/// appear: look for its token, and do not submit it again. Throws TAE-SLURM if Slurm refused it, or
+/// is not there.
+Ticket submit(const Request& request);
+
+/// The name of an option that we must set ourselves, if this word for `sbatch` gives one.
+std::optional<std::string_view> reserved_option(std::string_view word);
 
 /// A job, or one task of an array.
 struct Entry {
@@ -42,16 +46,29 @@ struct Entry {
   std::string state;   ///< Slurm's word, such as PENDING or TIMEOUT.
   std::string reason;  ///< Such as Resources; empty for none.
 
-  /// False for a state that we do not know.
+  std::string task;  ///< Its index in an array.
+
+/// False for a state that we do not know.
   [[nodiscard]] bool is_over() const;
+[[nodiscard]] bool is_waiting() const;
+/// An end that Slurm forced on it, which its processes saw only as a signal.
+[[nodiscard]] std::optional<Outcome> forced_end() const;
 };
 
-/// What Slurm remembers under these tokens. Nothing if it did not answer, which means that their
-/// states are unknown, never that they are gone.
-std::optional<std::vector<Entry>> query(std::span<const std::string> tokens);
+/// Slurm's table of this user's jobs on that cluster, or with no name on this host's own. Nothing if
+/// it did not answer, which means that their states are unknown, never that they are gone.
+std::optional<std::string> list_jobs(const std::string& cluster);
+std::vector<Entry> entries_in(std::string_view table);
+
+/// The name of this host's cluster; empty if it cannot be had.
+std::string local_cluster();
+/// The longest time in seconds that a partition, or with no name the default one, allows a job.
+std::optional<int> longest_time(const std::string& partition);
+
+enum class Tasks : std::uint8_t { all, waiting };
 
 /// These say whether Slurm took the order.
-bool cancel(const std::string& token);
-bool release(const std::string& id);
+bool cancel(const Ticket& ticket, Tasks tasks = Tasks::all);
+bool release(const Ticket& ticket);
 
 }  // namespace tae::jobs::slurm

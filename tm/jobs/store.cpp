@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <cerrno>
 
 #include "globals/error.hpp"
 #include "globals/limits.hpp"
@@ -11,6 +12,7 @@
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "system/file_lock.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -73,6 +75,20 @@ Job Store::update(int id, const std::function<void(Job&)>& change) const {
   return *job;
 }
 
+Job Store::update_patiently(int id, const std::function<void(Job&)>& change) const {
+  const double deadline = sys::seconds_now() + 3600;
+  for (sys::Backoff backoff(500);; backoff.sleep()) {
+    try {
+      return update(id, change);
+    } catch (const std::system_error& fault) {
+      const bool is_full = fault.code().value() == ENOSPC || fault.code().value() == EDQUOT;
+      if (!is_full || sys::seconds_now() > deadline) throw;
+    }
+  }
+}
+
+bool Store::has(int id, std::string_view name) const { return sys::stamp_of(path(id, name)).has_value(); }
+
 std::vector<int> Store::ids() const {
   std::vector<int> found;
   for (const std::string& name : sys::list_folder(folder_)) {
@@ -84,7 +100,9 @@ std::vector<int> Store::ids() const {
 
 void Store::erase(int id) const {
   std::filesystem::remove(path(id, file::record));
-  std::filesystem::remove_all(path(id));
+  // Without its record it is no job, so a file that another process adds just now does no harm.
+  std::error_code ignored;
+  std::filesystem::remove_all(path(id), ignored);
 }
 
 }  // namespace tae::jobs

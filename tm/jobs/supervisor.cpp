@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <csignal>
+#include <cstdlib>
 
 #include "globals/error.hpp"
 #include "system/environment.hpp"
@@ -12,6 +14,7 @@
 #include "tm/jobs/backend.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slots.hpp"
+#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -34,7 +37,7 @@ class Supervisor {
     } catch (const std::exception& fault) {
       outcome = {State::failed, "TAE-JOBFAIL", fault.what()};
     }
-    jobs_.store().update(job_.id, [&](Job& job) { outcome.end(job); });
+    jobs_.store().update_patiently(job_.id, [&](Job& job) { outcome.end(job); });
     // Only the cluster knows whether a signal was its time limit, and it will soon forget.
     if (!job_.ticket.token.empty()) static_cast<void>(jobs_.load(job_.id));
     return outcome.state == State::succeeded ? 0 : 1;
@@ -45,35 +48,35 @@ class Supervisor {
     return job_.kind == Kind::batch && job_.placement.backend == "local";
   }
 
-  [[nodiscard]] bool is_cancelled() const {
-    return sys::termination_requested() || sys::stamp_of(jobs_.store().path(job_.id, file::cancel));
-  }
+  [[nodiscard]] bool is_cancelled() const { return jobs_.store().has(job_.id, file::cancel); }
+  [[nodiscard]] bool must_stop() const { return sys::termination_requested() || is_cancelled(); }
+  [[nodiscard]] Outcome stopped() const { return is_cancelled() ? Outcome::cancelled() : Outcome::terminated(); }
 
   Outcome see_through(const Work& work) {
     for (const int id : job_.placement.after) {
-      jobs_.store().update(job_.id,
-                           [&](Job& job) { job.detail = fmt::format("after job {}", id); });
-      const Job earlier = jobs_.wait(id, [&](const Job& /*earlier*/) { return is_cancelled(); });
-      if (is_cancelled()) return Outcome::cancelled();
+      jobs_.store().update_patiently(job_.id, [&](Job& job) { job.detail = fmt::format("after job {}", id); });
+      const Job earlier = jobs_.wait_for_earlier(job_.id, id, [&](const Job& /*earlier*/) { return must_stop(); });
+      if (must_stop()) return stopped();
       if (earlier.state != State::succeeded) return Outcome::barred_by(earlier);
     }
     if (needs_slot() && !place_) place_.emplace(jobs_.store());
-    const auto slot = place_ ? place_->take_slot([&] { return is_cancelled(); }) : std::nullopt;
+    const auto slot = place_ ? place_->take_slot([&] { return must_stop(); }) : std::nullopt;
     for (int retries = job_.placement.retries;; --retries) {
-      if (is_cancelled()) return Outcome::cancelled();
+      if (must_stop()) return stopped();
       Outcome outcome = attempt(work);
-      if (outcome.state == State::succeeded || outcome.state == State::cancelled || retries == 0)
+      if (outcome.state == State::succeeded || must_stop() || retries == 0)
         return outcome;
     }
   }
 
   Outcome attempt(const Work& work) {
     constexpr auto grace = 3s;
-    job_ = jobs_.store().update(job_.id, [](Job& job) {
+    job_ = jobs_.store().update_patiently(job_.id, [](Job& job) {
       job.state = State::running;
       job.detail.clear();
       job.host = sys::host_name();
-      job.started = seconds_now();
+      job.started = sys::seconds_now();
+job.ended = 0;
       job.sfi = 0;
       job.skey = job.name;
       ++job.attempt;
@@ -83,14 +86,15 @@ class Supervisor {
     sys::ProcessTree tree([&] { return work(job_); });
     for (;;) {
       const auto ending = tree.wait_for(25ms);
-      if (ending && ending->signal == 0) return by_own_status(*ending);
+      // A signal to all of a job's processes may look like a failure of its program.
+if (ending && (ending->succeeded() || (ending->signal == 0 && !sys::termination_requested()))) return by_own_status(*ending);
       const bool too_long = limit > 0s && std::chrono::steady_clock::now() - start > limit;
-      if (!ending && !too_long && !is_cancelled()) continue;
+      if (!ending && !too_long && !must_stop()) continue;
       tree.end(grace);
       if (too_long)
         return {State::timed_out, "TAE-JOBTIME",
                 fmt::format("it passed its limit of {} s", limit.count())};
-      if (!ending || is_cancelled()) return Outcome::cancelled();
+      if (!ending || must_stop() || ending->signal == SIGTERM) return stopped();
       return {State::failed, "TAE-PRCSTRM",
               fmt::format("its monitor was killed by signal {}", ending->signal)};
     }
@@ -115,7 +119,7 @@ int watch_held_job(const Jobs& jobs, const Job& job) {
     return now.token != job.ticket.token || !now.held;
   };
   for (const int id : job.placement.after) {
-    if (jobs.wait(id, is_done).state != State::succeeded) break;
+    if (jobs.wait_for_earlier(job.id, id, is_done).state != State::succeeded) break;
   }
   jobs.wait(job.id, is_done);
   return 0;
@@ -125,6 +129,8 @@ int watch_held_job(const Jobs& jobs, const Job& job) {
 
 int supervise(const Store& store, int id, std::optional<int> alive, const Work& work) {
   const Job job = store.update(id, [](Job& /*unchanged*/) {});
+  // Python would hold back what it prints until the end, since the log is no terminal.
+  ::setenv("PYTHONUNBUFFERED", "1", 0);
   if (alive && job.ticket.held) {
     sys::FileLock::adopt(*alive);
     sys::detach();

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <clocale>
 #include <cstdio>
 #include <cstdlib>
 #include <new>
@@ -14,6 +13,7 @@
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "tutor/screen/locale.hpp"
 
 namespace tae {
 namespace {
@@ -26,11 +26,22 @@ void show_on_screen(const std::string& text) {
   std::fflush(editor_screen());
 }
 
-EditLine* open_editor() {
-  // In the C locale libedit would drop every byte above 127.
-  std::setlocale(LC_CTYPE, "");
-  if (MB_CUR_MAX == 1) std::setlocale(LC_CTYPE, "C.UTF-8");
-  return el_init("tae", stdin, editor_screen(), stderr);
+/// What libedit draws on. It shows each stand-in as the byte that was typed.
+std::FILE* open_editor_screen() {
+  const auto draw = [](void* /*cookie*/, const char* text, std::size_t size) {
+    std::fputs(tutor::without_stand_ins({text, size}).c_str(), editor_screen());
+    std::fflush(editor_screen());
+    return static_cast<ssize_t>(size);
+  };
+  std::FILE* const screen = ::fopencookie(nullptr, "w", {.write = draw});
+  if (screen == nullptr) throw std::bad_alloc();
+  return screen;
+}
+
+EditLine* open_editor(std::FILE* screen) {
+  // In any other locale libedit would drop bytes above 127.
+  tutor::choose_locale(true);
+  return el_init_fd("tae", stdin, screen, stderr, STDIN_FILENO, fileno(editor_screen()), STDERR_FILENO);
 }
 
 int count_characters(std::string_view utf8) {
@@ -59,7 +70,7 @@ std::string candidate_columns(std::span<const Candidate> candidates) {
 LineEditor::LineEditor(int history_lines)
     : history_(history_init(), history_end),
       no_history_(history_init(), history_end),
-      editor_(open_editor(), el_end) {
+      screen_(open_editor_screen(), std::fclose), editor_(open_editor(screen_.get()), el_end) {
   if (!history_ || !no_history_ || !editor_) throw std::bad_alloc();
   HistEvent event;
   ::history(history_.get(), &event, H_SETSIZE, history_lines);
@@ -88,26 +99,27 @@ LineEditor::LineEditor(int history_lines)
 LineEditor::~LineEditor() = default;
 
 LineEditor::Input LineEditor::read(std::string_view prompt, Completer completer) {
-  prompt_ = printable(prompt);
+  prompt_ = tutor::with_stand_ins(printable(prompt));
   completer_ = std::move(completer);
   sys::take_interrupt();
   keys_.emplace(editor_.get());
   int count = 0;
   const char* const text = el_gets(editor_.get(), &count);
   keys_.reset();
+std::fflush(screen_.get());
   const bool interrupted = sys::take_interrupt();
   if (text == nullptr) {
     show_on_screen("\n");
     return {interrupted ? Input::Kind::interrupted : Input::Kind::ended, ""};
   }
-  std::string line = text;
+  std::string line = tutor::without_stand_ins(text);
   if (line.ends_with('\n')) line.pop_back();
   return {Input::Kind::line, std::move(line)};
 }
 
 void LineEditor::remember(const std::string& line) {
   HistEvent event;
-  ::history(history_.get(), &event, H_ENTER, line.c_str());
+  ::history(history_.get(), &event, H_ENTER, tutor::with_stand_ins(line).c_str());
 }
 
 void LineEditor::allow_recall(bool allowed) {
@@ -124,7 +136,8 @@ char* LineEditor::on_prompt(EditLine* editor) { return owner(editor).prompt_.dat
 
 int LineEditor::on_key(EditLine* editor, wchar_t* key) {
   std::optional<KeyReader>& keys = owner(editor).keys_;
-  const std::optional<wchar_t> next = keys ? keys->next() : std::nullopt;
+  std::fflush(owner(editor).screen_.get());
+const std::optional<wchar_t> next = keys ? keys->next() : std::nullopt;
   *key = next.value_or(L'\0');
   return next ? 1 : 0;
 }
@@ -140,15 +153,15 @@ unsigned char LineEditor::on_tab(EditLine* editor, int /*key*/) {
 unsigned char LineEditor::complete() {
   if (!completer_) return CC_ERROR;
   const LineInfo* const info = el_line(editor_.get());
-  const std::string line(info->buffer, info->cursor);
+  const std::string line = tutor::without_stand_ins({info->buffer, info->cursor});
   const Completions found = completer_(line);
   if (found.candidates.empty()) return CC_ERROR;
 
   const std::string_view typed = std::string_view(line).substr(found.start);
   const std::string agreed = found.common_text();
   if (agreed.size() > typed.size() || found.candidates.size() == 1) {
-    el_deletestr(editor_.get(), count_characters(typed));
-    el_insertstr(editor_.get(), agreed.c_str());
+    el_deletestr(editor_.get(), count_characters(tutor::with_stand_ins(typed)));
+    el_insertstr(editor_.get(), tutor::with_stand_ins(agreed).c_str());
     return CC_REFRESH;
   }
   show_on_screen("\n" + candidate_columns(found.candidates));

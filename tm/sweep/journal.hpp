@@ -5,17 +5,24 @@
 #include <map>
 #include <string>
 #include <vector>
+#include <string_view>
 
 #include "system/file.hpp"
-#include "tm/jobs/job.hpp"
 
 /// What has become of each row. A journal is a folder of files that only grow, one for each time
 /// that rows were started on a host, since appending is not safe across hosts.
 namespace tae::sweep {
 
+enum class RowState : std::uint8_t { not_run, succeeded, failed, timed_out };
+
+std::string_view name_of(RowState state);
+
+/// How far each file of a journal has been read.
+using JournalMarks = std::map<std::string, std::int64_t>;
+
 struct Entry {
   std::uint64_t key = 0;  ///< The row's: see `check_rows`.
-  jobs::State state = jobs::State::queued;
+  RowState state = RowState::not_run;
   double seconds = 0;
   std::string message;
   std::string log;                   ///< Empty if the row printed nothing.
@@ -42,11 +49,12 @@ class JournalReader {
   explicit JournalReader(std::string folder) : folder_(std::move(folder)) {}
   /// Gives the entries that it has not given before, oldest file first, and passes over any that
   /// was cut short. Throws TAE-BADJOBFILE for a later version's journal.
-  void read_more(const std::function<void(Entry)>& take);
+  void read_more(const std::function<void(Entry)>& take, const JournalMarks* until = nullptr);
+[[nodiscard]] const JournalMarks& marks() const { return offsets_; }
 
  private:
   std::string folder_;
-  std::map<std::string, std::int64_t> offsets_;
+  JournalMarks offsets_;
 };
 
 }  // namespace tae::sweep

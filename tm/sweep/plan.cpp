@@ -8,7 +8,7 @@
 #include "globals/binding.hpp"
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
-#include "tm/jobs/jobs.hpp"
+#include "system/clock.hpp"
 
 namespace tae::sweep {
 namespace {
@@ -41,22 +41,20 @@ std::vector<Variable> to_variables(const Plan& plan) {
   return variables;
 }
 
-Plan plan_of(const jobs::Store& store, const jobs::Job& job) {
-  std::vector<Variable> saved = wire::read_save_file(store.path(job.id, jobs::file::parameters));
-  const auto value = [&](const char* name) { return parameter_named(saved, name).value(); };
-  // Nobody watches a sweep that `tae jobs retry` has started.
+Plan plan_from(std::vector<Variable> saved) {
+const auto value = [&](const char* name) { return parameter_named(saved, name).value(); };
+  
   Plan plan{.words = value("WORDS").strings(),
-            .watched = value("WATCHED").integer() != 0 && job.round == 1};
+            .watched = value("WATCHED").integer() != 0 };
   for (const auto& [name, member] : plan_texts) plan.*member = value(name).string();
   for (const auto& [name, member] : plan_numbers) plan.*member = value(name).integer();
   return plan;
 }
 
-std::string folder_for(const std::string& table, const jobs::Job& job) {
-  namespace fs = std::filesystem;
+std::string folder_for(const std::string& table, const std::string& proc, const std::string& subcommand) { namespace fs = std::filesystem;
   const fs::path path = fs::absolute(table).lexically_normal();
-  std::string name = path.filename().string() + '.' + lower(job.name);
-  if (!job.subcommand.empty()) name += '-' + lower(job.subcommand);
+  std::string name = path.filename().string() + '.' + lower(proc);
+  if (!subcommand.empty()) name += '-' + lower(subcommand);
   // Tables of one name in other folders are other tables.
   const fs::path where = fs::proximate(path.parent_path());
   if (where != ".") name += fmt::format(".{:08x}", stable_hash(where.string()) >> 32U);
@@ -65,9 +63,9 @@ std::string folder_for(const std::string& table, const jobs::Job& job) {
 
 sys::FileLock take_sole_right(const Plan& plan) {
   constexpr double patience = 3;
-  const double start = jobs::seconds_now();
-  for (jobs::Backoff backoff; jobs::seconds_now() - start < patience; backoff.sleep()) {
-    if (auto lock = sys::FileLock::try_take(plan.folder + "/running.lock")) return std::move(*lock);
+  const double start = sys::seconds_now();
+  for (sys::Backoff backoff; sys::seconds_now() - start < patience; backoff.sleep()) {
+    if (auto lock = sys::FileLock::try_take(plan.from_start(plan.folder) + "/running.lock")) return std::move(*lock);
   }
   throw Error("TAE-SWEEPBUSY",
               fmt::format("a sweep of {} is running already; tae jobs lists it", plan.table));

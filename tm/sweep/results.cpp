@@ -1,9 +1,12 @@
 #include "tm/sweep/results.hpp"
+#include "system/file.hpp"
+#include "globals/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace tae::sweep {
 namespace {
@@ -27,46 +30,56 @@ std::string output_named(const Entry& entry, const std::string& name) {
 
 }  // namespace
 
-Results::Results(const Sweep& sweep)
-    : table_(sweep.table), journal_(sweep.plan.journal()), entries_(table_.rows.size()) {
+Results::Results(const CheckedTable& table, const Plan& plan, const JournalMarks* past)
+    : table_(table), journal_(plan.journal()), entries_(table_.rows.size()) {
   for (std::size_t i = 0; i < table_.keys.size(); ++i) index_of_.emplace(table_.keys[i], i);
-  update([](const Row& /*row*/, const Entry& /*entry*/) {});
-  for (Entry& entry : entries_) {
-    if (entry.state != jobs::State::succeeded) entry = {};
-  }
+  journal_.read_more([&](Entry entry) {
+        const auto found = index_of_.find(entry.key);
+        if (found == index_of_.end() || entry.state != RowState::succeeded) return;
+        if (std::exchange(entries_[found->second], std::move(entry)).state == RowState::not_run) ++succeeded_;
+      }, past);
   succeeded_before_ = succeeded_;
-  failed_ = 0;
 }
 
-void Results::update(const std::function<void(const Row&, const Entry&)>& on_failure) {
+std::string Results::update() {
+  constexpr std::size_t most_told = 20;
+  std::string news;
   journal_.read_more([&](Entry entry) {
     const auto found = index_of_.find(entry.key);
     if (found == index_of_.end()) return;
     Entry& known = entries_[found->second];
-    if (known.state == jobs::State::succeeded) return;
-    if (is_over(known.state)) --failed_;
+    if (known.state == RowState::succeeded) return;
+    if (known.state != RowState::not_run) --failed_;
     known = std::move(entry);
-    ++(known.state == jobs::State::succeeded ? succeeded_ : failed_);
-    if (known.state != jobs::State::succeeded) on_failure(table_.rows[found->second], known);
+    ++(known.state == RowState::succeeded ? succeeded_ : failed_);
+    if (known.state == RowState::succeeded) return;
+    if (++told_ == most_told + 1) news += "More rows failed; see the results.\n";
+    if (told_ > most_told) return;
+    news += fmt::format("row {} {}: {}{}\n", table_.rows[found->second].number, name_of(known.state), known.message, known.log.empty() ? "" : "\n  see " + known.log);
   });
+  return printable(news);
 }
 
 std::vector<std::size_t> Results::pending() const {
   std::vector<std::size_t> indices;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
-    if (!is_over(entries_[i].state)) indices.push_back(i);
+    if (entries_[i].state == RowState::not_run) indices.push_back(i);
   }
   return indices;
 }
 
-std::string Results::progress(double seconds) const {
-  const std::size_t ended = succeeded_ + failed_;
-  std::string text =
-      fmt::format("{} of {} rows{}", ended, entries_.size(), count_of(failed_, "failed"));
-  if (ended == succeeded_before_ || ended == entries_.size()) return text;
-  const double left = seconds * static_cast<double>(entries_.size() - ended) /
-                      static_cast<double>(ended - succeeded_before_);
-  return fmt::format("{}, about {} left", text, rough_time(left));
+std::string Progress::text(double seconds) const {
+  std::string counts = fmt::format("{} of {} rows{}", ended, rows, count_of(failed, "failed"));
+  if (ended == ended_before || ended >= rows) return counts;
+  const double left = seconds * static_cast<double>(rows - ended) / static_cast<double>(ended - ended_before);
+  return fmt::format("{}, about {} left", counts, rough_time(left));
+}
+
+Progress Results::progress() const { return {entries_.size(), succeeded_before_, succeeded_ + failed_, failed_}; }
+
+std::string Results::write(const Plan& plan) const {
+  sys::write_file(plan.from_start(plan.output), table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
+  return printable(fmt::format("{}; the results are in {}\n", summary(), plan.output));
 }
 
 std::string Results::summary() const {
@@ -86,12 +99,12 @@ std::string Results::table_text(char separator) const {
   std::string text = table_line(cells, separator);
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const Entry& entry = entries_[i];
-    const bool has_run = is_over(entry.state);
+    const bool has_run = entry.state != RowState::not_run;
     cells = table_.rows[i].cells;
     cells.resize(table_.columns.size());
     for (const std::string& name : table_.outputs) cells.push_back(output_named(entry, name));
     cells.insert(cells.end(),
-                 {std::string(has_run ? name_of(entry.state) : "not run"),
+                 {std::string(name_of(entry.state)),
                   has_run ? fmt::format("{:.3f}", entry.seconds) : "", entry.message, entry.log});
     text += table_line(cells, separator);
   }

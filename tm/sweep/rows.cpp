@@ -118,7 +118,7 @@ Entry run_row(const Sweep& sweep, std::size_t index) {
   }
   session.explain_failure();
   session.console().flush();
-  entry.state = session.sfi() > 0 ? jobs::State::succeeded : jobs::State::failed;
+  entry.state = session.sfi() > 0 ? RowState::succeeded : RowState::failed;
   if (session.sfi() <= 0)
     entry.message = fmt::format("$SFI={} $SKEY={}", session.sfi(), session.skey());
   return entry;

@@ -11,7 +11,6 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
                const jobs::Job& job);
 
 /// The part of that work which falls to one of the `tasks` of a Slurm job array.
-void run_share(Session& session, const Settings& settings, const jobs::Store& store,
-               const jobs::Job& job, int round, int tasks);
+void run_share(const Settings& settings, const jobs::Store& store, const jobs::Job& job, int tasks);
 
 }  // namespace tae::sweep

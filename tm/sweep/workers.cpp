@@ -25,6 +25,8 @@ using Clock = std::chrono::steady_clock;
 struct RowQueue {
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> closed = false;
+std::atomic<std::size_t> succeeded = 0;
+std::atomic<std::size_t> failed = 0;
 };
 
 /// What a worker is doing.
@@ -96,10 +98,10 @@ class Lane {
     if (is_stopped() || turn_->row == Turn::no_row || turn_->started.load() != started)
       return false;
     if (was_overdue) {
-      conclude({.state = jobs::State::timed_out,
+      conclude({.state = RowState::timed_out,
                 .message = fmt::format("it passed its limit of {} s", sweep_.plan.time_limit)});
     } else if (ending) {
-      conclude({.state = jobs::State::failed,
+      conclude({.state = RowState::failed,
                 .message = ending->signal != 0
                                ? fmt::format("its worker was killed by signal {}", ending->signal)
                                : fmt::format("its worker ended with status {}", ending->code)});
@@ -125,7 +127,7 @@ class Lane {
   /// Records the end of the row, unless it is to be tried again. A row that printed something takes
   /// the spool file as its log, so a silent row costs no file. Returns whether it did.
   bool conclude(Entry entry, bool log_says_why = false) {
-    const bool has_failed = entry.state != jobs::State::succeeded;
+    const bool has_failed = entry.state != RowState::succeeded;
     // Slurm signals all of a task's processes in no set order, so a row may feel a cancel first.
     if (has_failed && sys::stamp_of(jobs::Store().path(sweep_.job.id, jobs::file::cancel))) {
       queue_.closed = true;
@@ -145,6 +147,7 @@ class Lane {
       }
     }
     journal_.append(entry);
+++(has_failed ? queue_.failed : queue_.succeeded);
     turn_->row = Turn::no_row;
     return printed > 0;
   }
@@ -159,23 +162,20 @@ class Lane {
 
 }  // namespace
 
-void run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, int workers,
-                    std::size_t task, const std::function<bool()>& goes_on) {
-  if (rows.empty()) return;
-  const JournalWriter journal(sweep.plan.journal(), task);
-  const sys::SharedMemory<RowQueue> queue;
-  for (int lane = 0; lane < workers && lane < std::ssize(rows); ++lane) {
+RowCounts run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, const Crew& crew, const std::function<bool()>& goes_on) {
+  const JournalWriter& journal = crew.journal;
+const sys::SharedMemory<RowQueue> queue;
+  for (int lane = 0; lane < crew.workers && lane < std::ssize(rows); ++lane) {
     sys::start_copy([&] {
-      return Lane(sweep, rows, *queue, journal, fmt::format("{}-{}", task, lane + 1)).keep();
+      return Lane(sweep, rows, *queue, journal, fmt::format("{}-{}", crew.name, lane + 1)).keep();
     });
   }
   for (auto synced = Clock::now(); !sys::wait_for_children(20ms);) {
     if (!queue->closed && !goes_on()) queue->closed = true;
     if (Clock::now() - synced < 1s) continue;
     journal.sync();
-    synced = Clock::now();
-  }
-  journal.sync();
+    synced = Clock::now(); } journal.sync();
+return {queue->succeeded, queue->failed};
 }
 
 }  // namespace tae::sweep

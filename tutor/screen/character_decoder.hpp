@@ -1,18 +1,23 @@
 #pragma once
 
-#include <cwchar>
 #include <optional>
+#include <string>
+
+#include "tutor/screen/locale.hpp"
 
 namespace tae::tutor {
 
-/// Makes characters of the bytes that a terminal sends, however slowly they come.
+/// Makes characters of the bytes that a terminal sends, however slowly they come. A byte that is no
+/// part of one gets a stand-in.
 class CharacterDecoder {
  public:
-  /// The character that this byte completes. Bytes that the locale does not allow are dropped.
-  std::optional<wchar_t> add(char byte);
+  void add(char byte) { bytes_ += byte; }
+  /// Nothing until a whole one has come.
+  std::optional<wchar_t> next();
 
  private:
-  std::mbstate_t state_{};
+  std::string bytes_;
+  bool is_8_bit_ = has_8_bit_terminal();
 };
 
 }  // namespace tae::tutor

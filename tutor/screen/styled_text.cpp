@@ -6,6 +6,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/help_text.hpp"
+#include "tutor/screen/locale.hpp"
 
 namespace tae::tutor {
 namespace {
@@ -17,8 +18,7 @@ struct Character {
 
 /// Our text is UTF-8 whatever the user's locale is.
 Character measure(std::string_view text) {
-  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  const locale_t outer = uselocale(utf8);
+  const locale_t outer = uselocale(utf8_locale());
   wchar_t wide = 0;
   std::mbstate_t state{};
   const std::size_t bytes = std::mbrtowc(&wide, text.data(), text.size(), &state);

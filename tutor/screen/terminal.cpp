@@ -38,15 +38,11 @@ std::string capability(const char* name) {
   return result.substr(0, result.find("$<"));
 }
 
-/// Terminals all speak UTF-8 by now, and a locale of "C" only means that nobody chose one.
-void choose_locale() {
-  const char* const chosen = std::setlocale(LC_CTYPE, "");
-  if (chosen == nullptr || std::string_view(chosen) == "C") std::setlocale(LC_CTYPE, "C.UTF-8");
-}
+
 
 std::string utf8_of(wchar_t character) {
-  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  const locale_t outer = uselocale(utf8);
+  if (const auto byte = byte_behind(character)) return {*byte};
+const locale_t outer = uselocale(utf8_locale());
   std::array<char, MB_LEN_MAX> bytes{};
   std::mbstate_t state{};
   const std::size_t size = std::wcrtomb(bytes.data(), character, &state);
@@ -96,7 +92,7 @@ std::optional<Key> add_to_paste(std::string& paste, wchar_t character) {
 class Terminal::Curses {
  public:
   Curses() {
-    choose_locale();
+    choose_locale(false);
     tcgetattr(STDIN_FILENO, &first_modes_);
     // With handlers in place, ncurses installs none of its own, which would outlast the screen.
     const TerminalGuard guard(first_modes_, "");
@@ -227,20 +223,21 @@ class Terminal::Curses {
 
   /// Reads bytes, because `wget_wch` drops a character whose last byte has not come yet.
   std::optional<Key> pending_key() {
-    for (int code = 0; (code = wgetch(stdscr)) != ERR;) {
+    for (;;) {
       std::optional<Key> key;
-      if (code == paste_begins) {
-        paste_.emplace();
-      } else if (code >= KEY_MIN) {
-        if (!paste_) key = key_for_code(code);
-      } else if (const auto character = decoder_.add(static_cast<char>(code))) {
+      if (const auto character = decoder_.next()) {
         key = paste_ ? add_to_paste(*paste_, *character) : key_for_character(*character);
+      } else if (const int code = wgetch(stdscr); code == ERR) {
+        return std::nullopt;
+      } else if (code == paste_begins) {
+        paste_.emplace();
+      } else if (code < KEY_MIN) {
+        decoder_.add(static_cast<char>(code));
+      } else if (!paste_) {
+        key = key_for_code(code);
       }
-      if (!key) continue;
-      paste_.reset();
-      return key;
-    }
-    return std::nullopt;
+if (!key) continue;
+      paste_.reset(); return key; }
   }
 
   void paint(Screen& screen) const {
