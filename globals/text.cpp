@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
 #include <bit>
+#include <numeric>
 
 namespace tae {
 namespace {

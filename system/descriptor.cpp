@@ -71,7 +71,8 @@ bool writes_have_succeeded(int fd) {
 std::string read_to_end(int fd) {
   std::string text;
   std::array<char, 4096> bytes{};
-  while (const std::size_t size = read_up_to(fd, bytes.data(), bytes.size())) text.append(bytes.data(), size);
+  while (const std::size_t size = read_up_to(fd, bytes.data(), bytes.size()))
+    text.append(bytes.data(), size);
   return text;
 }
 

@@ -1,16 +1,16 @@
 #include "system/environment.hpp"
 
+#include <pwd.h>
 #include <sched.h>
 #include <strings.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
-#include <pwd.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <array>
 #include <climits>
-#include <cstdlib>
 #include <cstdio>
+#include <cstdlib>
 #include <memory>
 #include <ranges>
 #include <system_error>
@@ -45,7 +45,8 @@ bool exists_as_written(const std::string& start, std::string_view rest) {
 
 /// The file is read here, since `getpwuid` needs shared libraries that a static program lacks.
 std::string home_in_user_table() {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> table(std::fopen("/etc/passwd", "re"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> table(std::fopen("/etc/passwd", "re"),
+                                                              std::fclose);
   while (const passwd* const user = table ? ::fgetpwent(table.get()) : nullptr) {
     if (user->pw_uid == ::getuid()) return user->pw_dir;
   }
@@ -58,7 +59,8 @@ std::string state_folder_without_home() {
   ::mkdir(folder.c_str(), 0700);
   struct stat found{};
   if (::lstat(folder.c_str(), &found) != 0) throw_errno(folder);
-  if (S_ISDIR(found.st_mode) && found.st_uid == ::getuid() && (found.st_mode & 077U) == 0) return folder;
+  if (S_ISDIR(found.st_mode) && found.st_uid == ::getuid() && (found.st_mode & 077U) == 0)
+    return folder;
   throw std::system_error(EACCES, std::generic_category(), "HOME is not set, and " + folder);
 }
 
@@ -98,7 +100,7 @@ std::string expand_path(std::string_view path) {
     const Reference reference = reference_at(path.substr(dollar));
     const std::string as_written(path.substr(dollar, reference.length));
     const bool is_own_name = !expanded.empty() && exists_as_written(expanded, path.substr(dollar));
-expanded += is_own_name ? as_written : environment(reference.name).value_or(as_written);
+    expanded += is_own_name ? as_written : environment(reference.name).value_or(as_written);
     path.remove_prefix(dollar + reference.length);
   }
   return expanded += path;
@@ -164,7 +166,8 @@ std::optional<int> terminal_columns(int fd) {
 std::optional<std::string> find_in_path(const std::string& program) {
   const std::string folders = environment("PATH").value_or("");
   for (const auto folder : std::views::split(folders, ':')) {
-    const std::string path = (folder.empty() ? "." : std::string(folder.begin(), folder.end())) + '/' + program;
+    const std::string path =
+        (folder.empty() ? "." : std::string(folder.begin(), folder.end())) + '/' + program;
     if (::access(path.c_str(), X_OK) == 0) return path;
   }
   return std::nullopt;

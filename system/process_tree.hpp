@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
-#include "system/process.hpp"
 #include "system/descriptor.hpp"
+#include "system/process.hpp"
 
 namespace tae::sys {
 

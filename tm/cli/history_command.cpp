@@ -34,7 +34,8 @@ std::string visible_shell_word(std::string_view word) {
   std::string text;
   for (;;) {
     const auto* const control = std::ranges::find_if(word, [&](char c) {
-      return (is_blank(c) && c != ' ' && c != '\n') || (!is_text && static_cast<unsigned char>(c) > 0x7f);
+      return (is_blank(c) && c != ' ' && c != '\n') ||
+             (!is_text && static_cast<unsigned char>(c) > 0x7f);
     });
     if (control != word.begin() || text.empty()) text += shell_word({word.begin(), control});
     if (control == word.end()) return text;
@@ -109,12 +110,13 @@ int list_runs(const Invocation& invocation, std::span<const std::string> words) 
       lines.push_back(as_json ? json_of_run(run) : row_of_run(run));
     return lines.size() < most;
   });
-  std::string text = as_json ? "[" : fmt::format(run_row, "RUN", "STATE", "STARTED", "TIME", "COMMAND");
+  std::string text =
+      as_json ? "[" : fmt::format(run_row, "RUN", "STATE", "STARTED", "TIME", "COMMAND");
   for (; !lines.empty(); lines.pop_back()) {
     text += lines.back() + (as_json && lines.size() > 1 ? ",\n" : "");
     if (text.size() > 1U << 16U) print(std::exchange(text, {}));
   }
-print(as_json ? text + "]\n" : text);
+  print(as_json ? text + "]\n" : text);
   return exit_success;
 }
 
@@ -135,7 +137,8 @@ Run chosen_run(const Invocation& invocation) {
   });
   if (found) return *found;
   if (newest == 0) throw Error("TAE-NOHISTORY", "the history is empty");
-  throw Error("TAE-NOHISTORY", fmt::format("there is no run {}; the history goes from {} to {}", number, oldest, newest));
+  throw Error("TAE-NOHISTORY", fmt::format("there is no run {}; the history goes from {} to {}",
+                                           number, oldest, newest));
 }
 
 int show_run(const Invocation& invocation) {

@@ -63,20 +63,25 @@ Job wait_and_tell(int id) {
 int list_jobs(const Invocation& invocation) {
   std::vector<Job> listed;
   const std::vector<int> ids = ids_in(invocation, false);
-  const int status = for_each_job(ids, [&](int id) { listed.push_back(Jobs().load(id, listed.empty() ? 0 : 1)); });
+  const int status =
+      for_each_job(ids, [&](int id) { listed.push_back(Jobs().load(id, listed.empty() ? 0 : 1)); });
   if (!ids.empty() && listed.empty()) return status;
   const auto last = invocation.value("--last");
-  if (ids.empty()) listed = Jobs().list(last ? static_cast<std::size_t>(count_in(*last, "--last")) : SIZE_MAX);
-if (invocation.has("--json")) {
+  if (ids.empty())
+    listed = Jobs().list(last ? static_cast<std::size_t>(count_in(*last, "--last")) : SIZE_MAX);
+  if (invocation.has("--json")) {
     std::vector<std::string> records;
     for (const Job& job : listed) records.push_back(to_json(job));
     print('[' + join(records, ",\n") + "]\n");
   } else {
-    print(join(job_table(listed), "\n") + '\n'); } return status;
+    print(join(job_table(listed), "\n") + '\n');
+  }
+  return status;
 }
 
 int show_logs(const Invocation& invocation) {
-  return for_each_job(ids_in(invocation), [&](int id) { const std::string log = Jobs().load(id, 1).log;
+  return for_each_job(ids_in(invocation), [&](int id) {
+    const std::string log = Jobs().load(id, 1).log;
     sys::Descriptor file;
     const auto print_more = [&](const Job& /*job*/) {
       if (!file && sys::stamp_of(log)) file = sys::open_for_reading(log);
@@ -86,17 +91,24 @@ int show_logs(const Invocation& invocation) {
         print({bytes.data(), size});
       return !invocation.has("--follow");
     };
-    print_more(Jobs().wait(id, print_more)); });
+    print_more(Jobs().wait(id, print_more));
+  });
 }
 
 int wait_for_jobs(const Invocation& invocation) {
   int status = exit_success;
-  const int faults = for_each_job(ids_in(invocation), [&](int id) { const Job job = wait_and_tell(id); if (job.state == jobs::State::succeeded) return;
+  const int faults = for_each_job(ids_in(invocation), [&](int id) {
+    const Job job = wait_and_tell(id);
+    if (job.state == jobs::State::succeeded) return;
     const std::string remark = remark_on(job);
     std::fputs(printable(fmt::format("tae: job {} ({}): {}{}{}\n", id, job.name, name_of(job.state),
                                      remark.empty() ? "" : ": ", remark))
                    .c_str(),
-               stderr); status = exit_failure; }); return std::max(status, faults); }
+               stderr);
+    status = exit_failure;
+  });
+  return std::max(status, faults);
+}
 
 int cancel_jobs(const Invocation& invocation) {
   std::vector<int> ending;
@@ -106,17 +118,27 @@ int cancel_jobs(const Invocation& invocation) {
   });
   // The order stands in the store, so a cluster that does not answer need not be waited for.
   return std::max(status, for_each_job(ending, [](int id) {
-    const Job job = Jobs().wait(id, [](const Job& seen) { return seen.placement.backend != "local" && seen.detail.starts_with("as last known"); });
-    if (!is_over(job.state)) throw Error("TAE-SLURM", fmt::format("job {} is told to end, but is {} ({})", id, name_of(job.state), job.detail));
-  }));
+                    const Job job = Jobs().wait(id, [](const Job& seen) {
+                      return seen.placement.backend != "local" &&
+                             seen.detail.starts_with("as last known");
+                    });
+                    if (!is_over(job.state))
+                      throw Error("TAE-SLURM", fmt::format("job {} is told to end, but is {} ({})",
+                                                           id, name_of(job.state), job.detail));
+                  }));
 }
 
-int resume_jobs(const Invocation& invocation) { return for_each_job(ids_in(invocation), [](int id) { Jobs().resume(id); }); }
+int resume_jobs(const Invocation& invocation) {
+  return for_each_job(ids_in(invocation), [](int id) { Jobs().resume(id); });
+}
 
-int retry_jobs(const Invocation& invocation) { return for_each_job(ids_in(invocation), [](int id) { Jobs().retry(id); }); }
+int retry_jobs(const Invocation& invocation) {
+  return for_each_job(ids_in(invocation), [](int id) { Jobs().retry(id); });
+}
 
 int remove_jobs(const Invocation& invocation) {
-  const int status = for_each_job(ids_in(invocation, !invocation.has("--finished")), [](int id) { Jobs().remove(id); });
+  const int status = for_each_job(ids_in(invocation, !invocation.has("--finished")),
+                                  [](int id) { Jobs().remove(id); });
   if (invocation.has("--finished")) Jobs().remove_finished();
   return status;
 }
@@ -167,7 +189,8 @@ int supervise_job(const Invocation& invocation) {
 int run_share_of_sweep(const Invocation& invocation) {
   const std::vector<int> numbers = ids_in(invocation);
   const auto job = jobs::Store().read(numbers.front());
-  if (job && job->round == numbers.at(1) && !is_over(job->state)) sweep::run_share(settings_of(*job), jobs::Store(), *job, numbers.at(2));
+  if (job && job->round == numbers.at(1) && !is_over(job->state))
+    sweep::run_share(settings_of(*job), jobs::Store(), *job, numbers.at(2));
   return exit_success;
 }
 
@@ -200,7 +223,8 @@ Command jobs_command() {
           .operands = "[list|watch|log|wait|resume|cancel|retry|remove] [ID...]",
           .max_operands = Command::any_number,
           .flags = {{"--json", "", "List for programs"},
-                    {"--last", "N", "List only the newest N", "-n"}, {"--follow", "", "Go on printing a log until its job ends", "-f"},
+                    {"--last", "N", "List only the newest N", "-n"},
+                    {"--follow", "", "Go on printing a log until its job ends", "-f"},
                     {"--finished", "", "Remove every job that is over"}},
           .run = act_on_jobs};
 }

@@ -18,7 +18,7 @@ int submit_proc(const Invocation& invocation) {
               {.restore = invocation.value("--restore").value_or("")});
     jobs::Job job = jobs::job_for(session, call, jobs::Kind::batch);
     job.placement = placement;
-warn_of_logout(job);
+    warn_of_logout(job);
     session.console().print(std::to_string(jobs::submit_call(session, call, std::move(job)).id));
   });
 }

@@ -1,6 +1,6 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
-#include <fcntl.h>
 
 #include <array>
 #include <filesystem>
@@ -13,12 +13,12 @@
 #include "tm/cli/commands.hpp"
 #include "tm/cli/monitor.hpp"
 #include "tm/cli/placement_flags.hpp"
+#include "tm/jobs/array_sweep.hpp"
+#include "tm/jobs/job_table.hpp"
 #include "tm/jobs/submission.hpp"
 #include "tm/screens/proc_name.hpp"
 #include "tm/sweep/rows.hpp"
 #include "tm/tcl/named_procs.hpp"
-#include "tm/jobs/array_sweep.hpp"
-#include "tm/jobs/job_table.hpp"
 
 namespace tae::cli {
 namespace {
@@ -30,7 +30,7 @@ class SweepDisplay {
 
   void show(const jobs::Job& job) {
     const std::string text = sys::read_to_end(log_.get()) + hindrances_.news_of(job);
-std::string line;
+    std::string line;
     if (sys::is_terminal(STDERR_FILENO) && !is_over(job.state) && !job.detail.empty()) {
       const auto width = std::max(sys::terminal_columns(STDERR_FILENO).value_or(80) - 1, 0);
       line = fmt::format("job {}: {}", job.id, job.detail).substr(0, static_cast<size_t>(width));
@@ -43,7 +43,7 @@ std::string line;
  private:
   sys::Descriptor log_;
   jobs::Hindrances hindrances_;
-std::string line_;
+  std::string line_;
 };
 
 bool watch_sweep(const jobs::Job& submitted) {
@@ -55,7 +55,8 @@ bool watch_sweep(const jobs::Job& submitted) {
     return false;
   });
   display.show(ended);
-  if (ended.placement.backend == "local" && (ended.state == jobs::State::lost || ended.skey == "TAE-PRCSTRM"))
+  if (ended.placement.backend == "local" &&
+      (ended.state == jobs::State::lost || ended.skey == "TAE-PRCSTRM"))
     throw Error("TAE-ROWFAIL", "the sweep was killed; --resume runs the rows that are left");
   return ended.state == jobs::State::succeeded;
 }
@@ -97,7 +98,8 @@ void check_results_file(const std::string& output, const std::string& table) {
 bool names_stream(const Invocation& invocation) {
   namespace fs = std::filesystem;
   const std::string output = invocation.value("--output").value_or("");
-  return output == "-" || output.starts_with("/dev/std") || output.starts_with("/dev/fd/") || output.starts_with("/proc/self/") || output == "/dev/tty" || fs::is_fifo(output);
+  return output == "-" || output.starts_with("/dev/std") || output.starts_with("/dev/fd/") ||
+         output.starts_with("/proc/self/") || output == "/dev/tty" || fs::is_fifo(output);
 }
 
 void copy_results(const sweep::Plan& plan, const std::string& stream) {
@@ -110,7 +112,9 @@ void copy_results(const sweep::Plan& plan, const std::string& stream) {
 /// Moves what is meant for each row from the job to the plan.
 sweep::Plan plan_for(const Invocation& invocation, jobs::Job& job) {
   const std::string& table = invocation.operands[1];
-  sweep::Plan plan{.start = job.origin.folder, .table = table, .folder = sweep::folder_for(table, job.name, job.subcommand),
+  sweep::Plan plan{.start = job.origin.folder,
+                   .table = table,
+                   .folder = sweep::folder_for(table, job.name, job.subcommand),
                    .words = {invocation.operands.begin() + 2, invocation.operands.end()},
                    .backend = job.placement.backend,
                    .time_limit = std::exchange(job.placement.time_limit, 0),
@@ -119,17 +123,19 @@ sweep::Plan plan_for(const Invocation& invocation, jobs::Job& job) {
   if (const auto workers = invocation.value("-j")) plan.workers = count_in(*workers, "-j");
   plan.output = plan.folder + "/results.csv";
   if (names_stream(invocation)) {
-    if (!plan.watched) throw UsageError("--output must name a file, since --detach leaves no command to write to a stream");
+    if (!plan.watched)
+      throw UsageError(
+          "--output must name a file, since --detach leaves no command to write to a stream");
   } else if (const auto output = invocation.value("--output")) {
     plan.output = *output;
     check_results_file(plan.output, table);
   }
-return plan;
+  return plan;
 }
 
 void prepare_folder(const sweep::Plan& plan, const std::string& table_bytes, bool resume) {
   if (!resume || plan.backend == "local") jobs::refuse_live_arrays(jobs::Store(), plan);
-if (!resume) {
+  if (!resume) {
     std::filesystem::remove_all(plan.journal());
     std::filesystem::remove_all(plan.logs());
     std::filesystem::remove(plan.folder + "/results.csv");
@@ -163,7 +169,7 @@ bool start_sweep(Session& session, const Invocation& invocation) {
     watcher = sys::FileLock::try_take(plan.watcher_lock());
     if (!watcher) throw Error("TAE-SWEEPBUSY", "a sweep of " + plan.table + " is starting already");
     prepare_folder(plan, table_bytes, invocation.has("--resume"));
-    }
+  }
   sys::catch_interrupts();
   job = jobs::Jobs().submit(std::move(job), to_variables(plan), {}, to_sheet(table));
   if (plan.watched) {
@@ -174,7 +180,7 @@ bool start_sweep(Session& session, const Invocation& invocation) {
   warn_of_logout(job);
   if (plan.backend == "slurm") SweepDisplay(job.log).show(job);
   session.console().print(std::to_string(job.id));
-return true;
+  return true;
 }
 
 int sweep_table(const Invocation& invocation) {

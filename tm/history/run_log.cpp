@@ -7,9 +7,9 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
+#include <filesystem>
 #include <thread>
 #include <unordered_map>
-#include <filesystem>
 #include <unordered_set>
 #include <utility>
 
@@ -58,7 +58,8 @@ off_t read_entries(const sys::Descriptor& file, off_t offset, const auto& take) 
   return offset;
 }
 
-/// Calls `take` for each sound and finished line before `end`, from the last, until it returns false.
+/// Calls `take` for each sound and finished line before `end`, from the last, until it returns
+/// false.
 void read_entries_back(const sys::Descriptor& file, off_t end, const auto& take) {
   constexpr off_t block = 1U << 16U;
   std::string text;
@@ -192,7 +193,8 @@ std::size_t RunLog::prune(std::int64_t started_before, std::size_t keep) {
   const auto copy = [&](const Entry& entry) {
     const Run& run = entry.run;
     if (entry.kind == Entry::Kind::start) {
-      const bool is_old = run.number <= newest && (run.number < oldest_kept || run.started < started_before);
+      const bool is_old =
+          run.number <= newest && (run.number < oldest_kept || run.started < started_before);
       if (is_old && !locks().is_held(run.number)) return void(++dropped);
       awaited.insert(run.number);
     } else if (entry.kind == Entry::Kind::mark || awaited.erase(run.number) == 0) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
-#include <functional>
 
 #include "system/byte_locks.hpp"
 #include "tm/history/run.hpp"
@@ -27,7 +27,7 @@ class RunLog {
   /// The newest few, oldest first.
   [[nodiscard]] std::vector<Run> read(std::size_t newest = SIZE_MAX) const;
 
-/// Drops the runs that started before a time, and those before the last `keep`, unless they are
+  /// Drops the runs that started before a time, and those before the last `keep`, unless they are
   /// running. Returns how many went. Numbers are never given out again.
   std::size_t prune(std::int64_t started_before, std::size_t keep);
 

@@ -8,12 +8,12 @@
 #include "globals/text.hpp"
 #include "libtae/wire/conversation.hpp"
 #include "libtae/wire/save_file.hpp"
+#include "system/clock.hpp"
 #include "tm/intrinsics/intrinsic.hpp"
 #include "tm/intrinsics/saved_variables.hpp"
 #include "tm/intrinsics/variable_lists.hpp"
 #include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/jobs.hpp"
-#include "system/clock.hpp"
 
 namespace tae {
 namespace {

@@ -38,21 +38,26 @@ std::vector<Job> live_in(const std::string& path, const Store& store) {
   std::ifstream file(path);
   std::string heading;
   if (!std::getline(file, heading)) return {};
-  if (heading != arrays_heading) throw Error("TAE-BADJOBFILE", path + " is from a later release of tae");
+  if (heading != arrays_heading)
+    throw Error("TAE-BADJOBFILE", path + " is from a later release of tae");
   std::uint64_t their_store = 0;
   file >> std::hex >> their_store >> std::dec;
   std::vector<Job> live;
   for (int id = 0, round = 0; their_store == stable_hash(store.folder()) && file >> id >> round;) {
     const auto stored = store.read(id);
-    if (!stored || stored->round != round || stored->kind != Kind::sweep || is_over(stored->state)) continue;
+    if (!stored || stored->round != round || stored->kind != Kind::sweep || is_over(stored->state))
+      continue;
     if (Job job = Jobs(store).load(id, 1); !is_over(job.state)) live.push_back(std::move(job));
   }
   return live;
 }
 
-std::vector<Job> lenders_of(const Store& store, const Job& job) { return live_in(deal_of(store, job) + "/lenders", store); }
+std::vector<Job> lenders_of(const Store& store, const Job& job) {
+  return live_in(deal_of(store, job) + "/lenders", store);
+}
 
-/// Withdraws what no task of that job has claimed, and adds the keys of the rows that one may yet run.
+/// Withdraws what no task of that job has claimed, and adds the keys of the rows that one may yet
+/// run.
 void take_over(const Store& store, const Job& lender, std::unordered_set<std::uint64_t>& lent) {
   const sweep::Deal deal(deal_of(store, lender));
   for (std::size_t batch = deal.batches(); batch-- > 0;) static_cast<void>(deal.withdraw(batch));
@@ -70,7 +75,9 @@ void take_over(const Store& store, const Job& lender, std::unordered_set<std::ui
 std::optional<Outcome> cause_in(const slurm::Report& report) {
   for (const slurm::Entry& entry : report.entries) {
     if (auto cause = entry.forced_end()) {
-      cause->detail = fmt::format("task {}: {}", entry.task.empty() ? entry.id : entry.id + '_' + entry.task, cause->detail);
+      cause->detail =
+          fmt::format("task {}: {}", entry.task.empty() ? entry.id : entry.id + '_' + entry.task,
+                      cause->detail);
       return cause;
     }
   }
@@ -80,8 +87,11 @@ std::optional<Outcome> cause_in(const slurm::Report& report) {
 /// Why an array has left rows undone.
 Outcome early_end(const slurm::Report& report) {
   if (auto cause = cause_in(report)) return *cause;
-  if (std::ranges::count(report.entries, "CANCELLED", &slurm::Entry::state) > 0) return Outcome::cancelled();
-  return {State::lost, "TAE-SLURM", report.entries.empty() ? "Slurm does not know its array" : "its tasks ended early; they must see tae and the job store"};
+  if (std::ranges::count(report.entries, "CANCELLED", &slurm::Entry::state) > 0)
+    return Outcome::cancelled();
+  return {State::lost, "TAE-SLURM",
+          report.entries.empty() ? "Slurm does not know its array"
+                                 : "its tasks ended early; they must see tae and the job store"};
 }
 
 }  // namespace
@@ -94,7 +104,9 @@ sweep::Plan plan_of(const Store& store, const Job& job) {
   return plan;
 }
 
-std::string deal_of(const Store& store, const Job& job) { return store.path(job.id, fmt::format("round-{}", job.round)); }
+std::string deal_of(const Store& store, const Job& job) {
+  return store.path(job.id, fmt::format("round-{}", job.round));
+}
 
 double longest_batch(const sweep::Plan& plan, const sweep::Deal& deal) {
   if (plan.time_limit == 0) return 0;
@@ -102,12 +114,16 @@ double longest_batch(const sweep::Plan& plan, const sweep::Deal& deal) {
   return (plan.time_limit + 1.0) * (plan.retries + 1.0) * static_cast<double>(deal.batch_size());
 }
 
-std::vector<Job> live_arrays(const Store& store, const sweep::Plan& plan) { return live_in(arrays_of(plan), store); }
+std::vector<Job> live_arrays(const Store& store, const sweep::Plan& plan) {
+  return live_in(arrays_of(plan), store);
+}
 
 void refuse_live_arrays(const Store& store, const sweep::Plan& plan) {
   const std::vector<Job> live = live_arrays(store, plan);
   if (live.empty()) return;
-  throw Error("TAE-SWEEPBUSY", fmt::format("job {0} is sweeping {1} on Slurm; go on with --resume --on slurm, or end it with tae jobs cancel {0}", live.back().id, plan.table));
+  throw Error("TAE-SWEEPBUSY", fmt::format("job {0} is sweeping {1} on Slurm; go on with --resume "
+                                           "--on slurm, or end it with tae jobs cancel {0}",
+                                           live.back().id, plan.table));
 }
 
 void cancel_lenders(const Store& store, const Job& job) {
@@ -146,15 +162,19 @@ void ArraySweep::start() {
 
 void ArraySweep::submit(const sweep::Plan& plan, const sweep::Deal& deal, int tasks) {
   constexpr int year = 365 * 86400;
-  const std::string partition = job_.placement.partition.empty() ? sys::environment("SBATCH_PARTITION").value_or("") : job_.placement.partition;
+  const std::string partition = job_.placement.partition.empty()
+                                    ? sys::environment("SBATCH_PARTITION").value_or("")
+                                    : job_.placement.partition;
   const int allowed = plan.time_limit > 0 ? slurm::longest_time(partition).value_or(year) : year;
   // Each site has its own MaxArraySize and its own bound on a user's jobs. Slurm's refusal leaves
   // nothing behind, so it is safe to ask again for less.
   for (;; tasks /= 2) {
-    const double needed = longest_batch(plan, deal) * std::ceil(static_cast<double>(deal.batches()) / tasks);
+    const double needed =
+        longest_batch(plan, deal) * std::ceil(static_cast<double>(deal.batches()) / tasks);
     slurm::Request request{
         .token = slurm::new_token(job_.id),
-        .command = {sys::executable_path(), "jobs", "share", std::to_string(job_.id), std::to_string(job_.round), std::to_string(tasks)},
+        .command = {sys::executable_path(), "jobs", "share", std::to_string(job_.id),
+                    std::to_string(job_.round), std::to_string(tasks)},
         .environment = {{"TAE_JOBS", store_.folder()}},
         .folder = job_.origin.folder,
         .output = job_.log,
@@ -165,13 +185,21 @@ void ArraySweep::submit(const sweep::Plan& plan, const sweep::Deal& deal, int ta
     try {
       hand_to_slurm(store_, job_, request);
     } catch (const Error& refusal) {
-      const auto says = [&](const char* words) { return refusal.text().find(words) != std::string::npos; };
+      const auto says = [&](const char* words) {
+        return refusal.text().find(words) != std::string::npos;
+      };
       if (tasks > 1 && (says("job array") || says("MaxSubmit"))) continue;
       if (needed == 0 || !says("time limit")) throw;
-      throw Error(refusal.key(), fmt::format("{}; each task asked for {:.0f} min, so give a larger -j or a shorter --time", refusal.text(), std::ceil(needed / 60)));
+      throw Error(
+          refusal.key(),
+          fmt::format("{}; each task asked for {:.0f} min, so give a larger -j or a shorter --time",
+                      refusal.text(), std::ceil(needed / 60)));
     }
     if (needed <= allowed) return;
-    return log(fmt::format("tae: a task may need {:.0f} min, but the partition allows {}, and so it asks for that; --resume runs any rows that are left\n", std::ceil(needed / 60), allowed / 60));
+    return log(
+        fmt::format("tae: a task may need {:.0f} min, but the partition allows {}, and so it asks "
+                    "for that; --resume runs any rows that are left\n",
+                    std::ceil(needed / 60), allowed / 60));
   }
 }
 
@@ -182,18 +210,23 @@ void ArraySweep::refresh(slurm::Poll& poll) {
   } catch (const std::exception& fault) {
     // This host may not see the sweep's folder, or the disk may be full. A later look may succeed.
     job_.detail = fmt::format("as last known: {}", fault.what());
-    if (store_.has(job_.id, file::cancel)) amend(store_, job_, [](Job& record) { Outcome::cancelled().end(record); });
+    if (store_.has(job_.id, file::cancel))
+      amend(store_, job_, [](Job& record) { Outcome::cancelled().end(record); });
   }
 }
 
 void ArraySweep::observe(slurm::Poll& poll) {
   const sweep::Deal deal(deal_of(store_, job_));
-  const auto is_complete = [](const sweep::Deal::Tally& tally) { return std::ranges::count(tally.is_finished, false) == 0; };
+  const auto is_complete = [](const sweep::Deal::Tally& tally) {
+    return std::ranges::count(tally.is_finished, false) == 0;
+  };
   sweep::Deal::Tally tally = deal.tally();
   std::optional<Outcome> cause;
   if (!is_complete(tally)) {
     const slurm::Report report = poll.report_on(job_);
-    const bool may_run = report.entries.empty() ? may_turn_up(store_, job_) : !std::ranges::all_of(report.entries, &slurm::Entry::is_over);
+    const bool may_run = report.entries.empty()
+                             ? may_turn_up(store_, job_)
+                             : !std::ranges::all_of(report.entries, &slurm::Entry::is_over);
     if (may_run || !report.silence.empty()) return show_waiting(tally, report);
     tally = deal.tally();  // The last task may have ended while Slurm was asked.
     if (!is_complete(tally)) cause = early_end(report);
@@ -203,7 +236,8 @@ void ArraySweep::observe(slurm::Poll& poll) {
     job_.detail = fmt::format("waits for the rows that job {} is running", lenders.back().id);
     return;
   }
-  if (tally.was_withdrawn) cause = Outcome{State::cancelled, "ABORTED", "a later sweep has resumed it"};
+  if (tally.was_withdrawn)
+    cause = Outcome{State::cancelled, "ABORTED", "a later sweep has resumed it"};
   if (store_.has(job_.id, file::cancel)) cause = Outcome::cancelled();
   conclude(deal, std::move(cause));
 }
@@ -213,7 +247,8 @@ void ArraySweep::show_waiting(const sweep::Deal::Tally& tally, const slurm::Repo
   std::vector<std::string> remarks;
   if (tally.has_begun) {
     job_.state = State::running;
-    remarks.push_back(tally.progress.text(sys::seconds_now() - (job_.started != 0 ? job_.started : job_.submitted)));
+    remarks.push_back(tally.progress.text(sys::seconds_now() -
+                                          (job_.started != 0 ? job_.started : job_.submitted)));
   }
   if (!report.silence.empty()) {
     remarks = {"as last known: " + report.silence};
@@ -231,7 +266,8 @@ void ArraySweep::conclude(const sweep::Deal& deal, std::optional<Outcome> cause)
   const Job seen = job_;
   bool is_ours = false;
   job_ = store_.update(job_.id, [&](Job& record) {
-    is_ours = !is_over(record.state) && record.round == seen.round && record.ticket.token == seen.ticket.token;
+    is_ours = !is_over(record.state) && record.round == seen.round &&
+              record.ticket.token == seen.ticket.token;
     if (!is_ours) return;
     const sweep::Plan plan = plan_of(store_, record);
     const sweep::CheckedTable table = sweep::read_sheet(store_.path(record.id, file::sheet));
@@ -240,9 +276,12 @@ void ArraySweep::conclude(const sweep::Deal& deal, std::optional<Outcome> cause)
     std::string news = results.update();
     // The sweep that has resumed this one may have a newer table, and writes the results itself.
     if (!deal.tally().was_withdrawn) news += results.write(plan);
-    Outcome outcome = results.all_succeeded() ? Outcome{State::succeeded} : cause.value_or(Outcome{State::failed, "TAE-ROWFAIL"});
+    Outcome outcome = results.all_succeeded()
+                          ? Outcome{State::succeeded}
+                          : cause.value_or(Outcome{State::failed, "TAE-ROWFAIL"});
     if (outcome.state != State::succeeded) {
-      news += fmt::format("[{}] {}; --resume runs only the rows that are left\n", outcome.skey, outcome.detail.empty() ? "not every row succeeded" : outcome.detail);
+      news += fmt::format("[{}] {}; --resume runs only the rows that are left\n", outcome.skey,
+                          outcome.detail.empty() ? "not every row succeeded" : outcome.detail);
     }
     log(news);
     outcome.detail = results.summary() + (outcome.detail.empty() ? "" : "; " + outcome.detail);
@@ -254,6 +293,8 @@ void ArraySweep::conclude(const sweep::Deal& deal, std::optional<Outcome> cause)
   if (is_ours) slurm::cancel(seen.ticket, slurm::Tasks::waiting);
 }
 
-void ArraySweep::log(const std::string& text) const { sys::write_all(sys::open_for_writing(job_.log, true).get(), text); }
+void ArraySweep::log(const std::string& text) const {
+  sys::write_all(sys::open_for_writing(job_.log, true).get(), text);
+}
 
 }  // namespace tae::jobs

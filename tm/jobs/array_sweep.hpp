@@ -14,7 +14,8 @@ sweep::Plan plan_of(const Store& store, const Job& job);
 /// The folder of the deal of the job's present round.
 std::string deal_of(const Store& store, const Job& job);
 
-/// Seconds that a task needs for a batch if every row takes as long as it may; 0 if there is no limit.
+/// Seconds that a task needs for a batch if every row takes as long as it may; 0 if there is no
+/// limit.
 double longest_batch(const sweep::Plan& plan, const sweep::Deal& deal);
 
 /// The jobs whose arrays may still run rows of the plan's table.

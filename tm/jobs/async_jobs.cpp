@@ -6,11 +6,11 @@
 
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
+#include "system/clock.hpp"
 #include "system/signals.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/session/value_prompt.hpp"
 #include "tm/tcl/executor.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 

@@ -7,17 +7,18 @@
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "tm/jobs/jobs.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 
 Family::~Family() { close_mailbox(); }
 
 const std::string& Family::name() {
-  if (name_.empty()) name_ = fmt::format("{}-{}-{:.6f}", sys::host_name(), getpid(), sys::seconds_now());
+  if (name_.empty())
+    name_ = fmt::format("{}-{}-{:.6f}", sys::host_name(), getpid(), sys::seconds_now());
   return name_;
 }
 

@@ -39,11 +39,11 @@ void for_each_field(AnyJob& job, Visit visit) {
   visit("memory", job.placement.memory);
   visit("cpus", job.placement.cpus);
   visit("account", job.placement.account);
-visit("qos", job.placement.qos);
-visit("gpus", job.placement.gpus);
-visit("sbatch", job.placement.sbatch_options);
-visit("requeue", job.placement.requeue);
-visit("folder", job.origin.folder);
+  visit("qos", job.placement.qos);
+  visit("gpus", job.placement.gpus);
+  visit("sbatch", job.placement.sbatch_options);
+  visit("requeue", job.placement.requeue);
+  visit("folder", job.origin.folder);
   visit("libraries", job.origin.libraries);
   visit("parent", job.origin.parent);
   visit("family", job.origin.family);
@@ -55,7 +55,7 @@ visit("folder", job.origin.folder);
   visit("token", job.ticket.token);
   visit("cluster_id", job.ticket.id);
   visit("cluster", job.ticket.cluster);
-visit("held", job.ticket.held);
+  visit("held", job.ticket.held);
   visit("state", job.state);
   visit("attempt", job.attempt);
   visit("round", job.round);
@@ -119,8 +119,11 @@ Outcome Outcome::terminated() {
 }
 
 Outcome Outcome::barred_by(const Job& earlier) {
-  const std::string fate = earlier.submitted == 0 ? "which was removed" : fmt::format("whose state is {}", name_of(earlier.state));
-  return {State::cancelled, "TAE-JOBAFTER", fmt::format("it was to follow job {}, {}", earlier.id, fate)};
+  const std::string fate = earlier.submitted == 0
+                               ? "which was removed"
+                               : fmt::format("whose state is {}", name_of(earlier.state));
+  return {State::cancelled, "TAE-JOBAFTER",
+          fmt::format("it was to follow job {}, {}", earlier.id, fate)};
 }
 
 void Outcome::end(Job& job) const {
@@ -176,7 +179,5 @@ Job job_from_json(std::string_view text) {
     throw Error("TAE-BADJOBFILE", fault.what());
   }
 }
-
-
 
 }  // namespace tae::jobs

@@ -58,10 +58,10 @@ struct Origin {
 
 /// How a cluster knows the job.
 struct Ticket {
-  std::string token;  ///< Our name for this submission; empty once the cluster has had its say.
-  std::string id;     ///< The cluster's; empty until it is known.
+  std::string token;    ///< Our name for this submission; empty once the cluster has had its say.
+  std::string id;       ///< The cluster's; empty until it is known.
   std::string cluster;  ///< Its name, since several may share the store; empty if it is not known.
-  bool held = false;  ///< Until the jobs that it follows have ended.
+  bool held = false;    ///< Until the jobs that it follows have ended.
 };
 
 /// The record of a job. Times are seconds since 1970, and 0 for not yet.
@@ -115,7 +115,5 @@ enum class Fields : std::uint8_t { all, filled };
 std::string to_json(const Job& job, Fields fields = Fields::all);
 /// Throws TAE-BADJOBFILE.
 Job job_from_json(std::string_view text);
-
-
 
 }  // namespace tae::jobs

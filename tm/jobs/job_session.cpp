@@ -70,7 +70,8 @@ void restore_parameters(Session& session, Call& call, std::span<const Variable> 
 void run_job(Session& session, const Store& store, const Job& job,
              const std::function<void()>& log_on) {
   const auto note = [&](const std::string& text) {
-    const std::string line = printable(fmt::format("! {} {}\n", sys::local_time(std::chrono::system_clock::now(), "%F %T"), text));
+    const std::string line = printable(
+        fmt::format("! {} {}\n", sys::local_time(std::chrono::system_clock::now(), "%F %T"), text));
     // A full disk may cost the log this line, but must not cost the job its result.
     [[maybe_unused]] const auto written = ::write(STDOUT_FILENO, line.data(), line.size());
   };

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <utility>
 #include "globals/text.hpp"
 #include "pdf-parser/help_text.hpp"
+#include "system/clock.hpp"
 #include "system/local_time.hpp"
 #include "tm/session/usage.hpp"
-#include "system/clock.hpp"
-#include <utility>
 
 namespace tae::jobs {
 
@@ -36,7 +36,7 @@ std::vector<std::string> job_table(std::span<const Job> jobs) {
         std::chrono::seconds(static_cast<long>(job.submitted)));
     const std::string remark = remark_on(job);
     std::string what = shortened(job.command, 100) + (remark.empty() ? "" : " (" + remark + ')');
-if (!job.ticket.id.empty()) what += fmt::format(" [Slurm {}]", job.ticket.id);
+    if (!job.ticket.id.empty()) what += fmt::format(" [Slurm {}]", job.ticket.id);
     lines.push_back(fmt::format(row, job.id, name_of(job.state), job.placement.backend,
                                 sys::local_time(submitted, "%F %R"), running_time(job),
                                 printable(on_one_line(what))));
@@ -45,8 +45,13 @@ if (!job.ticket.id.empty()) what += fmt::format(" [Slurm {}]", job.ticket.id);
 }
 
 std::string Hindrances::news_of(const Job& job) {
-  const auto mentions = [&](const char* words) { return job.detail.find(words) != std::string::npos; };
-  const bool is_hindered = !is_over(job.state) && (mentions("as last known") || (mentions("Slurm: ") && (mentions("Limit") || mentions("Invalid") || mentions("PerJob"))));
+  const auto mentions = [&](const char* words) {
+    return job.detail.find(words) != std::string::npos;
+  };
+  const bool is_hindered =
+      !is_over(job.state) &&
+      (mentions("as last known") ||
+       (mentions("Slurm: ") && (mentions("Limit") || mentions("Invalid") || mentions("PerJob"))));
   const std::string hindrance = is_hindered ? job.detail : "";
   if (std::exchange(told_, hindrance) == hindrance || !is_hindered) return "";
   return printable(fmt::format("tae: job {} is {} ({})\n", job.id, name_of(job.state), hindrance));

@@ -1,21 +1,21 @@
 #include "tm/jobs/jobs.hpp"
 
-#include <fmt/core.h>
 #include <fcntl.h>
+#include <fmt/core.h>
 
+#include <chrono>
 #include <filesystem>
 #include <map>
 #include <thread>
-#include <chrono>
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/file_lock.hpp"
-#include "tm/jobs/backend.hpp"
-#include "system/clock.hpp"
 #include "system/parallel.hpp"
+#include "tm/jobs/backend.hpp"
 #include "tm/jobs/submitter.hpp"
 
 namespace tae::jobs {
@@ -49,8 +49,8 @@ std::string default_backend() {
   return chosen.empty() ? "local" : chosen;
 }
 
-Job Jobs::submit(Job job, std::span<const Variable> parameters,
-                 std::span<const Variable> globals, std::string_view sheet) const {
+Job Jobs::submit(Job job, std::span<const Variable> parameters, std::span<const Variable> globals,
+                 std::string_view sheet) const {
   const auto backend = make_backend(store_, job.placement.backend);
   for (const int earlier : job.placement.after) static_cast<void>(load(earlier, 1));
   try {
@@ -68,9 +68,10 @@ Job Jobs::submit(Job job, std::span<const Variable> parameters,
       sys::make_durable(path);  // A retry after a crash reads it.
     }
     save_environment(store_.path(job.id, file::environment));
-if (!sheet.empty()) sys::write_file_durably(store_.path(job.id, file::sheet), sheet);
-follow(job);
-backend->start(job); return job;
+    if (!sheet.empty()) sys::write_file_durably(store_.path(job.id, file::sheet), sheet);
+    follow(job);
+    backend->start(job);
+    return job;
   } catch (const std::system_error& fault) {
     store_.erase(job.id);
     throw not_stored(store_, fault);
@@ -84,7 +85,8 @@ void Jobs::follow(const Job& job) const {
   for (const int id : job.placement.after) {
     sys::write_file(store_.path(id, numbered(file::follower, job.id)), "");
     // If it is over, it may be on its way out already, and would miss that file.
-    if (load(id, 1).state == State::succeeded) sys::write_file(store_.path(job.id, numbered(file::followed, id)), "");
+    if (load(id, 1).state == State::succeeded)
+      sys::write_file(store_.path(job.id, numbered(file::followed, id)), "");
   }
 }
 
@@ -95,7 +97,8 @@ void Jobs::refresh(std::span<Job> jobs, double max_age) const {
     const bool is_unexplained = !job.ticket.token.empty() && job.state != State::succeeded;
     if (!is_over(job.state) || is_unexplained) unfinished[job.placement.backend].push_back(&job);
   }
-  for (const auto& [backend, group] : unfinished) make_backend(store_, backend)->refresh(group, max_age);
+  for (const auto& [backend, group] : unfinished)
+    make_backend(store_, backend)->refresh(group, max_age);
 }
 
 Job Jobs::load(int id, double max_age) const {
@@ -128,11 +131,13 @@ Job Jobs::wait(int id, const std::function<bool(const Job&)>& is_enough) const {
     const double waited = sys::seconds_now() - start;
     Job job = load(id, std::clamp(waited / 4, 1.0, 30.0));
     if (is_over(job.state) || (is_enough && is_enough(job))) return job;
-    if (job.placement.backend != "local") std::this_thread::sleep_for(std::chrono::duration<double>(std::min(waited / 4, 1.0)));
+    if (job.placement.backend != "local")
+      std::this_thread::sleep_for(std::chrono::duration<double>(std::min(waited / 4, 1.0)));
   }
 }
 
-Job Jobs::wait_for_earlier(int follower, int id, const std::function<bool(const Job&)>& is_enough) const {
+Job Jobs::wait_for_earlier(int follower, int id,
+                           const std::function<bool(const Job&)>& is_enough) const {
   try {
     return wait(id, is_enough);
   } catch (const Error& fault) {
@@ -174,7 +179,7 @@ void Jobs::retry(int id) const {
   job.skey = job.detail = "";
   job.started = job.ended = 0;
   ++job.round;
-  
+
   std::filesystem::remove(store_.path(id, file::cancel));
   try {
     uninterrupted([&] {
@@ -203,7 +208,8 @@ void Jobs::remove_finished() const {
   sys::in_parallel(all.size(), worth_a_thread, [&](std::size_t i) {
     const Job& job = all[i];
     // It may have been retried since it was listed.
-    const bool was_retried = job.submitted != 0 && store_.has(job.id, file::retry_lock) && store_.read(job.id).value_or(job).round != job.round;
+    const bool was_retried = job.submitted != 0 && store_.has(job.id, file::retry_lock) &&
+                             store_.read(job.id).value_or(job).round != job.round;
     if (is_over(job.state) && !was_retried) discard(job);
   });
 }
@@ -218,7 +224,5 @@ void Jobs::discard(const Job& job) const {
   }
   store_.erase(job.id);
 }
-
-
 
 }  // namespace tae::jobs

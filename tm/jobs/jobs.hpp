@@ -1,10 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <string>
 #include <vector>
-#include <cstdint>
 
 #include "globals/variable.hpp"
 #include "tm/jobs/store.hpp"
@@ -22,7 +22,8 @@ class Jobs {
 
   /// Gives the job its id, and a log in the store if it names none. If this throws, there is no
   /// job.
-  Job submit(Job job, std::span<const Variable> parameters, std::span<const Variable> globals, std::string_view sheet = {}) const;
+  Job submit(Job job, std::span<const Variable> parameters, std::span<const Variable> globals,
+             std::string_view sheet = {}) const;
 
   /// What a cluster told anyone up to `max_age` seconds ago will do.
   [[nodiscard]] Job load(int id, double max_age = 0) const;
@@ -32,7 +33,8 @@ class Jobs {
   Job wait(int id, const std::function<bool(const Job&)>& is_enough = {}) const;
 
   /// The same for a job that `follower` follows. One that has been removed has only id and state.
-  Job wait_for_earlier(int follower, int id, const std::function<bool(const Job&)>& is_enough) const;
+  Job wait_for_earlier(int follower, int id,
+                       const std::function<bool(const Job&)>& is_enough) const;
   /// Returns at once; the job ends soon after. Throws TAE-NOABO if it is over.
   void cancel(int id) const;
   /// Ends the pause that the job is in. Throws TAE-NOABO if it is in none.
@@ -53,7 +55,5 @@ class Jobs {
 
 /// `$TAE_ON`, else local.
 std::string default_backend();
-
-
 
 }  // namespace tae::jobs

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "globals/error.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/file_lock.hpp"
 #include "system/process.hpp"
 #include "tm/jobs/backend.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "globals/limits.hpp"
 #include "globals/number.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "tm/jobs/jobs.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {

@@ -7,16 +7,16 @@
 #include <filesystem>
 
 #include "globals/error.hpp"
+#include "globals/number.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
+#include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/backend.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slurm_client.hpp"
-#include "system/clock.hpp"
-#include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/slurm_poll.hpp"
-#include "tm/jobs/submitter.hpp"
-#include "globals/number.hpp"
 #include "tm/jobs/slurm_ticket.hpp"
+#include "tm/jobs/submitter.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -37,21 +37,26 @@ class SlurmBackend final : public Backend {
     const slurm::Request request = request_for(job);
     uninterrupted([&] {
       hand_to_slurm(store_, job, request, [&] {
-        if (request.held) launch_supervisor(store_, job, sys::FileLock::take(store_.path(job.id, "watcher.lock")));
+        if (request.held)
+          launch_supervisor(store_, job, sys::FileLock::take(store_.path(job.id, "watcher.lock")));
       });
     });
   }
 
   bool claim(int id) override {
     const auto token = sys::environment("SLURM_JOB_NAME");
-    const int restarts = parse_integer(sys::environment("SLURM_RESTART_COUNT").value_or("")).value_or(0);
+    const int restarts =
+        parse_integer(sys::environment("SLURM_RESTART_COUNT").value_or("")).value_or(0);
     const std::string slurm_id = sys::environment("SLURM_JOB_ID").value_or("");
     bool is_ours = false;
     store_.update_patiently(id, [&](Job& job) {
-      const bool is_due = restarts == 0 ? !is_over(job.state) : job.state != State::succeeded && job.ticket.id == slurm_id;
+      const bool is_due = restarts == 0
+                              ? !is_over(job.state)
+                              : job.state != State::succeeded && job.ticket.id == slurm_id;
       if (!is_due || job.ticket.token != token) return;
       // Making a folder is atomic on every shared file system, also where locks are not.
-      is_ours = is_ours || std::filesystem::create_directory(store_.path(id, fmt::format("{}.{}", *token, restarts)));
+      is_ours = is_ours || std::filesystem::create_directory(
+                               store_.path(id, fmt::format("{}.{}", *token, restarts)));
       if (is_ours) job.ticket.id = slurm_id;
     });
     return is_ours;
@@ -70,7 +75,7 @@ class SlurmBackend final : public Backend {
     }
   }
 
-/// If Slurm does not answer, the cancel file still stops the job, and `refresh` asks again.
+  /// If Slurm does not answer, the cancel file still stops the job, and `refresh` asks again.
   void cancel(const Job& job) override {
     slurm::cancel(job.ticket);
     if (job.kind == Kind::sweep) cancel_lenders(store_, job);
@@ -82,13 +87,15 @@ class SlurmBackend final : public Backend {
         .token = slurm::new_token(job.id),
         .command = {sys::executable_path(), "jobs", "supervise", std::to_string(job.id)},
         .environment = {{"TAE_JOBS", store_.folder()}},
-        .folder = job.origin.folder, .output = job.log,
+        .folder = job.origin.folder,
+        .output = job.log,
         .placement = job.placement};
     for (const int id : job.placement.after) {
       const Job earlier = earlier_of(job, id);
       if (earlier.state == State::succeeded) continue;
       // A sweep may outlast its array, and an id means nothing on another cluster.
-      if (is_over(earlier.state) || earlier.ticket.id.empty() || earlier.kind == Kind::sweep || !is_on_this_cluster(earlier)) {
+      if (is_over(earlier.state) || earlier.ticket.id.empty() || earlier.kind == Kind::sweep ||
+          !is_on_this_cluster(earlier)) {
         request.held = true;
       } else {
         request.after.push_back(earlier.ticket.id);
@@ -111,15 +118,13 @@ class SlurmBackend final : public Backend {
   [[nodiscard]] std::optional<Outcome> barred(const Job& job) const {
     for (const int id : job.placement.after) {
       const Job earlier = earlier_of(job, id);
-if (is_over(earlier.state) && earlier.state != State::succeeded)
+      if (is_over(earlier.state) && earlier.state != State::succeeded)
         return Outcome::barred_by(earlier);
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] bool is_cancelled(const Job& job) const {
-    return store_.has(job.id, file::cancel);
-  }
+  [[nodiscard]] bool is_cancelled(const Job& job) const { return store_.has(job.id, file::cancel); }
 
   /// `entry` is null if Slurm answered, and does not know the job.
   void reconcile(Job& job, const slurm::Entry* entry) const {
@@ -135,14 +140,17 @@ if (is_over(earlier.state) && earlier.state != State::succeeded)
     }
     if (entry->is_waiting()) return tend_pending(job, *entry);
     const auto forced = entry->forced_end();
-    if (forced && (entry->is_over() || is_over(job.state)) ) return settle(job, *forced, true);
-    if (entry->state == "CANCELLED") return settle(job, unrecorded_end(job, *entry), job.state == State::lost);
-    if (entry->is_over() ) return settle(job, unrecorded_end(job, *entry));
+    if (forced && (entry->is_over() || is_over(job.state))) return settle(job, *forced, true);
+    if (entry->state == "CANCELLED")
+      return settle(job, unrecorded_end(job, *entry), job.state == State::lost);
+    if (entry->is_over()) return settle(job, unrecorded_end(job, *entry));
     // Slurm says why it sent a signal only once the job's processes have gone.
-    if (job.state == State::lost && (entry->state == "COMPLETING" || sys::seconds_now() - job.ended < 10)) job.state = State::running;
+    if (job.state == State::lost &&
+        (entry->state == "COMPLETING" || sys::seconds_now() - job.ended < 10))
+      job.state = State::running;
   }
 
-[[nodiscard]] Outcome unrecorded_end(const Job& job, const slurm::Entry& entry) const {
+  [[nodiscard]] Outcome unrecorded_end(const Job& job, const slurm::Entry& entry) const {
     if (entry.state != "CANCELLED") {
       return {State::lost, "TAE-SLURM",
               fmt::format("it left no result, and Slurm says {}{}", entry.state,
@@ -153,8 +161,10 @@ if (is_over(earlier.state) && earlier.state != State::succeeded)
 
   void tend_pending(Job& job, const slurm::Entry& entry) const {
     if (job.started != 0 && is_over(job.state) && !is_cancelled(job)) note_requeue(job);
-    // A node that fails leaves the record as it was. An answer from before the start is 30 s old at most.
-    if (job.state == State::running && sys::seconds_now() - job.started > 35) job.state = State::queued;
+    // A node that fails leaves the record as it was. An answer from before the start is 30 s old at
+    // most.
+    if (job.state == State::running && sys::seconds_now() - job.started > 35)
+      job.state = State::queued;
     if (job.state != State::queued) return;
     job.detail = entry.reason.empty() ? "" : "Slurm: " + entry.reason;
     if (is_cancelled(job)) {
@@ -204,7 +214,7 @@ if (is_over(earlier.state) && earlier.state != State::succeeded)
     });
   }
 
-Store store_;
+  Store store_;
 };
 
 }  // namespace

@@ -5,14 +5,14 @@
 
 #include <algorithm>
 #include <array>
-#include <random>
 #include <filesystem>
+#include <random>
 #include <sstream>
 
 #include "globals/error.hpp"
+#include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
-#include "globals/number.hpp"
 
 namespace tae::jobs::slurm {
 namespace {
@@ -42,12 +42,13 @@ Reply call_tool(std::vector<std::string> arguments) {
                      .output = pipe.write_end.get(),
                      .errors = pipe.write_end.get()};
   for (const std::string& name : sys::environment_names()) {
-    if (misleads(std::filesystem::path(launch.arguments.front()).filename(), name)) launch.environment.push_back({name});
+    if (misleads(std::filesystem::path(launch.arguments.front()).filename(), name))
+      launch.environment.push_back({name});
   }
   sys::Process tool(launch);
   pipe.write_end.close();
   std::string text = sys::read_to_end(pipe.read_end.get());
-return {tool.wait(), std::move(text)};
+  return {tool.wait(), std::move(text)};
 }
 
 /// Nothing if the tool failed, or is not installed on this host.
@@ -112,18 +113,29 @@ std::string output_pattern(const std::string& path) {
 std::vector<std::string> sbatch_call(const Request& request) {
   const Placement& placement = request.placement;
   const bool may_requeue = placement.requeue || placement.retries > 0;
-  std::vector<std::string> call{"sbatch", "--parsable", may_requeue ? "--requeue" : "--no-requeue", "--export=ALL", "--open-mode=append", "--job-name=" + request.token, "--output=" + output_pattern(request.output), "--chdir=" + request.folder};
-  for (const auto& [option, value] : {std::pair{"--partition=", &placement.partition}, {"--mem=", &placement.memory}, {"--account=", &placement.account}, {"--qos=", &placement.qos}, {"--gpus=", &placement.gpus}}) {
+  std::vector<std::string> call{"sbatch",
+                                "--parsable",
+                                may_requeue ? "--requeue" : "--no-requeue",
+                                "--export=ALL",
+                                "--open-mode=append",
+                                "--job-name=" + request.token,
+                                "--output=" + output_pattern(request.output),
+                                "--chdir=" + request.folder};
+  for (const auto& [option, value] : {std::pair{"--partition=", &placement.partition},
+                                      {"--mem=", &placement.memory},
+                                      {"--account=", &placement.account},
+                                      {"--qos=", &placement.qos},
+                                      {"--gpus=", &placement.gpus}}) {
     if (!value->empty()) call.push_back(option + *value);
   }
-if (placement.cpus > 0) call.push_back(fmt::format("--cpus-per-task={}", placement.cpus));
+  if (placement.cpus > 0) call.push_back(fmt::format("--cpus-per-task={}", placement.cpus));
   if (placement.nice) call.emplace_back("--nice");
   if (placement.time_limit > 0) {
     const std::int64_t seconds = placement.time_limit * (std::int64_t{placement.retries} + 1);
     call.push_back(fmt::format("--time={}", (seconds + 59) / 60));
   }
   call.insert(call.end(), placement.sbatch_options.begin(), placement.sbatch_options.end());
-if (request.array_size > 0) call.push_back(fmt::format("--array=0-{}", request.array_size - 1));
+  if (request.array_size > 0) call.push_back(fmt::format("--array=0-{}", request.array_size - 1));
   if (!request.after.empty()) {
     call.push_back("--dependency=afterok:" + join(request.after, ":"));
     call.emplace_back("--kill-on-invalid-dep=yes");
@@ -136,7 +148,8 @@ if (request.array_size > 0) call.push_back(fmt::format("--array=0-{}", request.a
 /// Whether the request may have reached the controller, although `sbatch` gave no id.
 bool may_have_arrived(const Reply& reply) {
   static constexpr std::array signs{"timed out",       "zero bytes",       "send failure",
-                                    "receive failure", "shutdown failure", "connection reset", "missing socket"};
+                                    "receive failure", "shutdown failure", "connection reset",
+                                    "missing socket"};
   const std::string text = lower(reply.text);
   return reply.ending.signal != 0 || reply.ending.code == 0 ||
          std::ranges::any_of(
@@ -161,7 +174,9 @@ Ticket submit(const Request& request) {
   // Warnings may stand around the id, and the cluster's name after it.
   for (const std::string& line : split(reply.text, '\n')) {
     const std::vector<std::string> cells = split(line, ';');
-    if (!reply.ending.succeeded() || cells.empty() || cells[0].empty() || !std::ranges::all_of(cells[0], is_digit)) continue;
+    if (!reply.ending.succeeded() || cells.empty() || cells[0].empty() ||
+        !std::ranges::all_of(cells[0], is_digit))
+      continue;
     ticket.id = cells[0];
     if (cells.size() > 1) ticket.cluster = trim(cells[1]);
   }
@@ -169,7 +184,7 @@ Ticket submit(const Request& request) {
     if (ticket.cluster.empty()) ticket.cluster = local_cluster();
     return ticket;
   }
-throw Error("TAE-SLURM",
+  throw Error("TAE-SLURM",
               "Slurm did not take the job: " + replacing(trim(reply.text), '\n', "; "));
 }
 
@@ -188,15 +203,23 @@ std::optional<Outcome> Entry::forced_end() const {
   if (state == "OUT_OF_MEMORY" || reason == "OutOfMemory")
     return Outcome{State::failed, "TAE-SLURM", "it ran out of memory; ask for more with --memory"};
   if (state == "NODE_FAIL" || state == "BOOT_FAIL")
-    return Outcome{State::lost, "TAE-SLURM", fmt::format("its node failed ({}); --requeue would start it again", state)};
+    return Outcome{State::lost, "TAE-SLURM",
+                   fmt::format("its node failed ({}); --requeue would start it again", state)};
   if (state == "PREEMPTED")
-    return Outcome{State::lost, "TAE-SLURM", "Slurm ended it: PREEMPTED; --requeue would start it again"};
+    return Outcome{State::lost, "TAE-SLURM",
+                   "Slurm ended it: PREEMPTED; --requeue would start it again"};
   return std::nullopt;
 }
 
 std::optional<std::string_view> reserved_option(std::string_view word) {
   static constexpr std::array<std::pair<std::string_view, std::string_view>, 7> reserved{
-      {{"--array", "-a"}, {"--job-name", "-J"}, {"--output", "-o"}, {"--wait", "-W"}, {"--wrap", ""}, {"--export", ""}, {"--test-only", ""}}};
+      {{"--array", "-a"},
+       {"--job-name", "-J"},
+       {"--output", "-o"},
+       {"--wait", "-W"},
+       {"--wrap", ""},
+       {"--export", ""},
+       {"--test-only", ""}}};
   const std::string_view name = word.substr(0, word.find('='));
   for (const auto& [option, letter] : reserved) {
     if ((name.size() > 2 && option.starts_with(name)) || word.substr(0, 2) == letter) return option;
@@ -206,7 +229,13 @@ std::optional<std::string_view> reserved_option(std::string_view word) {
 
 std::optional<std::string> list_jobs(const std::string& cluster) {
   // Any other filter is applied by squeue itself, after it has fetched the jobs of every user.
-  std::vector<std::string> call{"squeue", "--noheader", "--all", "--array", "--states=all", "--format=%j|%F|%T|%r|%K", fmt::format("--user={}", ::getuid())};
+  std::vector<std::string> call{"squeue",
+                                "--noheader",
+                                "--all",
+                                "--array",
+                                "--states=all",
+                                "--format=%j|%F|%T|%r|%K",
+                                fmt::format("--user={}", ::getuid())};
   if (!cluster.empty()) call.push_back("--clusters=" + cluster);
   return answer_of(std::move(call));
 }
@@ -222,24 +251,33 @@ std::vector<Entry> entries_in(std::string_view table) {
   return entries;
 }
 
-std::string local_cluster() { return setting_in(ask_scontrol({"show", "config"}).value_or(""), "ClusterName"); }
+std::string local_cluster() {
+  return setting_in(ask_scontrol({"show", "config"}).value_or(""), "ClusterName");
+}
 
 std::optional<int> longest_time(const std::string& partition) {
-  for (const std::string& line : split(ask_scontrol({"--oneliner", "show", "partition"}).value_or(""), '\n')) {
-    if (partition.empty() ? setting_in(line, " Default=") != "YES" : setting_in(line, "PartitionName") != partition) continue;
+  for (const std::string& line :
+       split(ask_scontrol({"--oneliner", "show", "partition"}).value_or(""), '\n')) {
+    if (partition.empty() ? setting_in(line, " Default=") != "YES"
+                          : setting_in(line, "PartitionName") != partition)
+      continue;
     const std::string time = setting_in(line, " MaxTime=");  // [days-]hours:minutes:seconds
     const std::size_t dash = time.find('-');
     const std::vector<std::string> fields = split(time.substr(dash + 1), ':');
     if (fields.size() < 2) break;
     int seconds = 0;
-    for (const std::string& field : fields) seconds = seconds * 60 + parse_integer(field).value_or(0);
-    return seconds + (dash == std::string::npos ? 0 : 86400 * parse_integer(time.substr(0, dash)).value_or(0));
+    for (const std::string& field : fields)
+      seconds = seconds * 60 + parse_integer(field).value_or(0);
+    return seconds + (dash == std::string::npos
+                          ? 0
+                          : 86400 * parse_integer(time.substr(0, dash)).value_or(0));
   }
   return std::nullopt;
 }
 
 bool cancel(const Ticket& ticket, Tasks tasks) {
-  std::vector<std::string> call{"scancel", "--name=" + ticket.token, fmt::format("--user={}", ::getuid())};
+  std::vector<std::string> call{"scancel", "--name=" + ticket.token,
+                                fmt::format("--user={}", ::getuid())};
   if (tasks == Tasks::waiting) call.emplace_back("--state=PENDING");
   return !ticket.token.empty() && order(ticket, std::move(call));
 }

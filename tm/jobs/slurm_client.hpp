@@ -23,8 +23,8 @@ struct Request {
   std::string token;
   std::vector<std::string> command;  ///< The program's absolute path, and its arguments.
   std::vector<sys::EnvironmentEdit> environment;  ///< On top of this process's own.
-  std::string folder;  ///< Where it starts.
-std::string output;                              ///< Appended to, by all tasks. Empty for none.
+  std::string folder;                             ///< Where it starts.
+  std::string output;                             ///< Appended to, by all tasks. Empty for none.
   Placement placement;  ///< What it asks of the cluster. Its time is for each attempt.
   int array_size = 0;   ///< Tasks get `$SLURM_ARRAY_TASK_ID` from 0. Slurm usually allows 1001.
   std::vector<std::string> after;  ///< Slurm's ids. It takes one that it forgot for a success.
@@ -48,15 +48,15 @@ struct Entry {
 
   std::string task;  ///< Its index in an array.
 
-/// False for a state that we do not know.
+  /// False for a state that we do not know.
   [[nodiscard]] bool is_over() const;
-[[nodiscard]] bool is_waiting() const;
-/// An end that Slurm forced on it, which its processes saw only as a signal.
-[[nodiscard]] std::optional<Outcome> forced_end() const;
+  [[nodiscard]] bool is_waiting() const;
+  /// An end that Slurm forced on it, which its processes saw only as a signal.
+  [[nodiscard]] std::optional<Outcome> forced_end() const;
 };
 
-/// Slurm's table of this user's jobs on that cluster, or with no name on this host's own. Nothing if
-/// it did not answer, which means that their states are unknown, never that they are gone.
+/// Slurm's table of this user's jobs on that cluster, or with no name on this host's own. Nothing
+/// if it did not answer, which means that their states are unknown, never that they are gone.
 std::optional<std::string> list_jobs(const std::string& cluster);
 std::vector<Entry> entries_in(std::string_view table);
 

@@ -33,20 +33,25 @@ Report Poll::report_from(const std::string& cluster, const Job& job) {
   if (!answers_.contains(cluster)) answers_[cluster] = ask(cluster, max_age_);
   Answer& answer = answers_[cluster];
   // An answer from before a job was submitted, or before it ended, must not decide its fate.
-  const bool may_be_too_old = is_over(job.state) || (!job.ticket.id.empty() && !answer.by_token.contains(job.ticket.token));
+  const bool may_be_too_old =
+      is_over(job.state) || (!job.ticket.id.empty() && !answer.by_token.contains(job.ticket.token));
   if (answer.is_given && !answer.is_fresh && may_be_too_old) answer = ask(cluster, 0);
   if (!answer.is_given) {
-    return {.silence = cluster.empty() ? "Slurm does not answer" : fmt::format("the cluster {} does not answer here", cluster)};
+    return {.silence = cluster.empty()
+                           ? "Slurm does not answer"
+                           : fmt::format("the cluster {} does not answer here", cluster)};
   }
   Report report;
   for (auto [each, end] = answer.by_token.equal_range(job.ticket.token); each != end; ++each) {
-    if (job.ticket.id.empty() || job.ticket.id == each->second.id) report.entries.push_back(each->second);
+    if (job.ticket.id.empty() || job.ticket.id == each->second.id)
+      report.entries.push_back(each->second);
   }
   return report;
 }
 
 Poll::Answer Poll::ask(const std::string& cluster, double max_age) const {
-  const std::string shared = fmt::format("{}/poll-{}-{:x}", store_.folder(), sys::host_name(), stable_hash(cluster));
+  const std::string shared =
+      fmt::format("{}/poll-{}-{:x}", store_.folder(), sys::host_name(), stable_hash(cluster));
   std::optional<std::string> text;
   bool is_fresh = false;
   const auto ask_now = [&] {
@@ -58,7 +63,8 @@ Poll::Answer Poll::ask(const std::string& cluster, double max_age) const {
     std::optional<sys::FileLock> turn;
     if (max_age > 0) turn = sys::FileLock::take(shared + ".lock");
     const auto stamp = sys::stamp_of(shared);
-    if (stamp && std::abs(sys::seconds_now() - static_cast<double>(stamp->modified_ns) / 1e9) < max_age) {
+    if (stamp &&
+        std::abs(sys::seconds_now() - static_cast<double>(stamp->modified_ns) / 1e9) < max_age) {
       text = sys::read_file(shared, limits::file_bytes);
     } else {
       ask_now();

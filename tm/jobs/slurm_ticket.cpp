@@ -4,7 +4,8 @@
 
 namespace tae::jobs {
 
-void hand_to_slurm(const Store& store, Job& job, const slurm::Request& request, const std::function<void()>& before) {
+void hand_to_slurm(const Store& store, Job& job, const slurm::Request& request,
+                   const std::function<void()>& before) {
   job.ticket = {.token = request.token, .held = request.held};
   store.write(job);
   if (before) before();
@@ -17,7 +18,8 @@ void hand_to_slurm(const Store& store, Job& job, const slurm::Request& request, 
 
 bool may_turn_up(const Store& store, const Job& job) {
   constexpr double patience = 120;
-  return job.ticket.id.empty() && !store.has(job.id, file::cancel) && sys::seconds_now() - job.submitted < patience;
+  return job.ticket.id.empty() && !store.has(job.id, file::cancel) &&
+         sys::seconds_now() - job.submitted < patience;
 }
 
 void amend(const Store& store, Job& job, const std::function<void(Job&)>& change) {

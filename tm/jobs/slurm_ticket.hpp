@@ -11,7 +11,8 @@ namespace tae::jobs {
 
 /// Stores the job with the request's token, calls `before`, submits it, and stores Slurm's id. The
 /// token comes first, so that the job is found whatever becomes of this process.
-void hand_to_slurm(const Store& store, Job& job, const slurm::Request& request, const std::function<void()>& before = {});
+void hand_to_slurm(const Store& store, Job& job, const slurm::Request& request,
+                   const std::function<void()>& before = {});
 
 /// Whether a submission that got no answer, and that Slurm does not know, may still turn up.
 bool may_turn_up(const Store& store, const Job& job);

@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <cerrno>
+#include <filesystem>
 
 #include "globals/error.hpp"
 #include "globals/limits.hpp"
 #include "globals/number.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "system/file_lock.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -87,7 +87,9 @@ Job Store::update_patiently(int id, const std::function<void(Job&)>& change) con
   }
 }
 
-bool Store::has(int id, std::string_view name) const { return sys::stamp_of(path(id, name)).has_value(); }
+bool Store::has(int id, std::string_view name) const {
+  return sys::stamp_of(path(id, name)).has_value();
+}
 
 std::vector<int> Store::ids() const {
   std::vector<int> found;

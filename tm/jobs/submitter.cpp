@@ -19,7 +19,8 @@ namespace {
 constexpr std::string_view environment_heading = "tae environment 1";
 
 bool belongs_to_login(std::string_view name) {
-  static constexpr std::array<std::string_view, 5> names{"KRB5CCNAME", "SSH_AUTH_SOCK", "DISPLAY", "XAUTHORITY", "SLURM_JWT"};
+  static constexpr std::array<std::string_view, 5> names{"KRB5CCNAME", "SSH_AUTH_SOCK", "DISPLAY",
+                                                         "XAUTHORITY", "SLURM_JWT"};
   return std::ranges::count(names, name) > 0;
 }
 
@@ -48,16 +49,17 @@ void adopt_environment(const std::string& path) {
 }
 
 void uninterrupted(const std::function<void()>& work) {
-  const std::string fault = sys::run_apart([&]() -> std::string {
-    try {
-      work();
-      return "";
-    } catch (const Error& error) {
-      return error.key() + ' ' + error.text();
-    } catch (const std::exception& error) {
-      return std::string("TAE-JOBWRT the job cannot be started: ") + error.what();
-    }
-  }).value_or("");
+  const std::string fault =
+      sys::run_apart([&]() -> std::string {
+        try {
+          work();
+          return "";
+        } catch (const Error& error) {
+          return error.key() + ' ' + error.text();
+        } catch (const std::exception& error) {
+          return std::string("TAE-JOBWRT the job cannot be started: ") + error.what();
+        }
+      }).value_or("");
   // If the process was killed, the job's record tells how far it got.
   if (fault.empty()) return;
   throw Error(fault.substr(0, fault.find(' ')), fault.substr(fault.find(' ') + 1));

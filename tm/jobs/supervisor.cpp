@@ -8,13 +8,13 @@
 #include <cstdlib>
 
 #include "globals/error.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/process_tree.hpp"
 #include "system/signals.hpp"
 #include "tm/jobs/backend.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slots.hpp"
-#include "system/clock.hpp"
 
 namespace tae::jobs {
 namespace {
@@ -50,12 +50,16 @@ class Supervisor {
 
   [[nodiscard]] bool is_cancelled() const { return jobs_.store().has(job_.id, file::cancel); }
   [[nodiscard]] bool must_stop() const { return sys::termination_requested() || is_cancelled(); }
-  [[nodiscard]] Outcome stopped() const { return is_cancelled() ? Outcome::cancelled() : Outcome::terminated(); }
+  [[nodiscard]] Outcome stopped() const {
+    return is_cancelled() ? Outcome::cancelled() : Outcome::terminated();
+  }
 
   Outcome see_through(const Work& work) {
     for (const int id : job_.placement.after) {
-      jobs_.store().update_patiently(job_.id, [&](Job& job) { job.detail = fmt::format("after job {}", id); });
-      const Job earlier = jobs_.wait_for_earlier(job_.id, id, [&](const Job& /*earlier*/) { return must_stop(); });
+      jobs_.store().update_patiently(
+          job_.id, [&](Job& job) { job.detail = fmt::format("after job {}", id); });
+      const Job earlier =
+          jobs_.wait_for_earlier(job_.id, id, [&](const Job& /*earlier*/) { return must_stop(); });
       if (must_stop()) return stopped();
       if (earlier.state != State::succeeded) return Outcome::barred_by(earlier);
     }
@@ -64,8 +68,7 @@ class Supervisor {
     for (int retries = job_.placement.retries;; --retries) {
       if (must_stop()) return stopped();
       Outcome outcome = attempt(work);
-      if (outcome.state == State::succeeded || must_stop() || retries == 0)
-        return outcome;
+      if (outcome.state == State::succeeded || must_stop() || retries == 0) return outcome;
     }
   }
 
@@ -76,7 +79,7 @@ class Supervisor {
       job.detail.clear();
       job.host = sys::host_name();
       job.started = sys::seconds_now();
-job.ended = 0;
+      job.ended = 0;
       job.sfi = 0;
       job.skey = job.name;
       ++job.attempt;
@@ -87,7 +90,8 @@ job.ended = 0;
     for (;;) {
       const auto ending = tree.wait_for(25ms);
       // A signal to all of a job's processes may look like a failure of its program.
-if (ending && (ending->succeeded() || (ending->signal == 0 && !sys::termination_requested()))) return by_own_status(*ending);
+      if (ending && (ending->succeeded() || (ending->signal == 0 && !sys::termination_requested())))
+        return by_own_status(*ending);
       const bool too_long = limit > 0s && std::chrono::steady_clock::now() - start > limit;
       if (!ending && !too_long && !must_stop()) continue;
       tree.end(grace);

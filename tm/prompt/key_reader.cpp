@@ -50,9 +50,9 @@ bool KeyReader::await_input() {
 
 std::optional<wchar_t> KeyReader::next() {
   for (;;) {
-if (const auto character = decoder_.next()) return character;
-if (!await_input()) break;
-char byte = 0;
+    if (const auto character = decoder_.next()) return character;
+    if (!await_input()) break;
+    char byte = 0;
     const ssize_t count = ::read(STDIN_FILENO, &byte, 1);
     if (count < 0 && (errno == EINTR || errno == EAGAIN)) continue;
     if (count <= 0) break;

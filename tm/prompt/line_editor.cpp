@@ -41,7 +41,8 @@ std::FILE* open_editor_screen() {
 EditLine* open_editor(std::FILE* screen) {
   // In any other locale libedit would drop bytes above 127.
   tutor::choose_locale(true);
-  return el_init_fd("tae", stdin, screen, stderr, STDIN_FILENO, fileno(editor_screen()), STDERR_FILENO);
+  return el_init_fd("tae", stdin, screen, stderr, STDIN_FILENO, fileno(editor_screen()),
+                    STDERR_FILENO);
 }
 
 int count_characters(std::string_view utf8) {
@@ -70,7 +71,8 @@ std::string candidate_columns(std::span<const Candidate> candidates) {
 LineEditor::LineEditor(int history_lines)
     : history_(history_init(), history_end),
       no_history_(history_init(), history_end),
-      screen_(open_editor_screen(), std::fclose), editor_(open_editor(screen_.get()), el_end) {
+      screen_(open_editor_screen(), std::fclose),
+      editor_(open_editor(screen_.get()), el_end) {
   if (!history_ || !no_history_ || !editor_) throw std::bad_alloc();
   HistEvent event;
   ::history(history_.get(), &event, H_SETSIZE, history_lines);
@@ -106,7 +108,7 @@ LineEditor::Input LineEditor::read(std::string_view prompt, Completer completer)
   int count = 0;
   const char* const text = el_gets(editor_.get(), &count);
   keys_.reset();
-std::fflush(screen_.get());
+  std::fflush(screen_.get());
   const bool interrupted = sys::take_interrupt();
   if (text == nullptr) {
     show_on_screen("\n");
@@ -137,7 +139,7 @@ char* LineEditor::on_prompt(EditLine* editor) { return owner(editor).prompt_.dat
 int LineEditor::on_key(EditLine* editor, wchar_t* key) {
   std::optional<KeyReader>& keys = owner(editor).keys_;
   std::fflush(owner(editor).screen_.get());
-const std::optional<wchar_t> next = keys ? keys->next() : std::nullopt;
+  const std::optional<wchar_t> next = keys ? keys->next() : std::nullopt;
   *key = next.value_or(L'\0');
   return next ? 1 : 0;
 }

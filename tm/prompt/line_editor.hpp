@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdio>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <cstdio>
 
 #include "tm/prompt/completion.hpp"
 #include "tm/prompt/key_reader.hpp"
@@ -48,7 +48,7 @@ class LineEditor {
   std::unique_ptr<struct history, void (*)(struct history*)> history_;
   std::unique_ptr<struct history, void (*)(struct history*)> no_history_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> screen_;
-std::unique_ptr<editline, void (*)(editline*)> editor_;
+  std::unique_ptr<editline, void (*)(editline*)> editor_;
   std::optional<KeyReader> keys_;  // While a line is read.
   std::string prompt_;
   Completer completer_;

@@ -42,7 +42,7 @@ std::vector<JobSummary> SessionJobs::list() {
   using Clock = std::chrono::steady_clock;
   if (const Clock::time_point start = Clock::now(); start >= good_until_) {
     constexpr std::size_t most_shown = 2000;
-listed_ = jobs::Jobs().list(most_shown, good_until_ == Clock::time_point{} ? 0 : 10);
+    listed_ = jobs::Jobs().list(most_shown, good_until_ == Clock::time_point{} ? 0 : 10);
     // Watching must not load the machine, however many jobs there are, nor a cluster's controller.
     const bool asks_cluster = std::ranges::any_of(listed_, [](const jobs::Job& job) {
       return !is_over(job.state) && job.placement.backend != "local";

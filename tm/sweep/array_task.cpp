@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include <fmt/format.h>
 #include "globals/error.hpp"
 #include "globals/number.hpp"
 #include "system/clock.hpp"
@@ -13,18 +14,22 @@
 #include "tm/jobs/slurm_ticket.hpp"
 #include "tm/sweep/deal.hpp"
 #include "tm/sweep/workers.hpp"
-#include <fmt/format.h>
 
 namespace tae::sweep {
 
 namespace {
 
-std::optional<int> slurm_number(const char* name) { return parse_integer(sys::environment(name).value_or("")); }
+std::optional<int> slurm_number(const char* name) {
+  return parse_integer(sys::environment(name).value_or(""));
+}
 
 class ArrayTask {
  public:
   ArrayTask(const Sweep& sweep, const jobs::Store& store, int index)
-      : sweep_(sweep), store_(store), index_(static_cast<std::size_t>(index)), deal_(deal_of(store, sweep.job)),
+      : sweep_(sweep),
+        store_(store),
+        index_(static_cast<std::size_t>(index)),
+        deal_(deal_of(store, sweep.job)),
         name_(sys::environment("SLURM_JOB_ID").value_or("") + '_' + std::to_string(index)) {}
 
   void run(int tasks) {
@@ -37,7 +42,9 @@ class ArrayTask {
     // Each task begins at its own place, so that few claims fail.
     const std::size_t first = rows.size() * index_ / static_cast<std::size_t>(tasks);
     for (std::size_t i = 0, taken = 0; i < rows.size() && goes_on(); ++i) {
-      if (longest > 0 && static_cast<double>(taken) >= share && sys::seconds_now() + longest > deadline) break;
+      if (longest > 0 && static_cast<double>(taken) >= share &&
+          sys::seconds_now() + longest > deadline)
+        break;
       const std::size_t batch = (first + i) % rows.size();
       if (!deal_.claim(batch, name_)) continue;
       ++taken;
@@ -53,7 +60,8 @@ class ArrayTask {
     for (std::size_t batch = 0; batch < rows.size() && goes_on(); ++batch) {
       if (tally.is_finished[batch] || deal_.holder_of(batch) != name_) continue;
       std::vector<std::size_t> left = rows[batch];
-      const std::size_t done = std::erase_if(left, [&](std::size_t row) { return results.state_of(row) == RowState::succeeded; });
+      const std::size_t done = std::erase_if(
+          left, [&](std::size_t row) { return results.state_of(row) == RowState::succeeded; });
       run_batch(batch, left, done);
     }
   }
@@ -64,7 +72,8 @@ class ArrayTask {
       note_start();
     }
     const std::string lane = fmt::format("{}-{}", sweep_.job.id, index_);
-    const RowCounts counts = run_in_workers(sweep_, rows, {*journal_, 1, lane}, [&] { return goes_on(); });
+    const RowCounts counts =
+        run_in_workers(sweep_, rows, {*journal_, 1, lane}, [&] { return goes_on(); });
     // A row that failed as the signal came was not at fault, and runs again if the task does.
     if (counts.succeeded + counts.failed == rows.size() && (counts.failed == 0 || goes_on()))
       deal_.finish(batch, done_before + counts.succeeded, counts.failed);
@@ -86,7 +95,8 @@ class ArrayTask {
     if (std::abs(sys::seconds_now() - looked_) >= 1) {
       looked_ = sys::seconds_now();
       const auto job = store_.read(sweep_.job.id);
-      is_wanted_ = job && job->round == sweep_.job.round && !is_over(job->state) && !store_.has(job->id, jobs::file::cancel);
+      is_wanted_ = job && job->round == sweep_.job.round && !is_over(job->state) &&
+                   !store_.has(job->id, jobs::file::cancel);
     }
     return is_wanted_ && !sys::termination_requested();
   }

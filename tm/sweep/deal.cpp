@@ -21,8 +21,12 @@ constexpr std::string_view no_task = "withdrawn";
 }  // namespace
 
 Deal::Deal(std::string folder, const Results& results, std::span<const std::size_t> rows, int tasks)
-    : folder_(std::move(folder)), table_rows_(results.progress().rows), succeeded_before_(results.progress().ended_before), due_(rows.size()),
-      // Enough batches to even out slow tasks, and few enough that a shared file system lists them quickly.
+    : folder_(std::move(folder)),
+      table_rows_(results.progress().rows),
+      succeeded_before_(results.progress().ended_before),
+      due_(rows.size()),
+      // Enough batches to even out slow tasks, and few enough that a shared file system lists them
+      // quickly.
       batch_size_(due_ / std::max<std::size_t>(500, 8 * static_cast<std::size_t>(tasks)) + 1) {
   std::filesystem::remove_all(folder_);
   std::filesystem::create_directory(folder_);
@@ -32,7 +36,9 @@ Deal::Deal(std::string folder, const Results& results, std::span<const std::size
   std::string past;
   for (const auto& [name, size] : results.marks()) past += fmt::format("{} {}\n", size, name);
   sys::write_file_durably(folder_ + "/past", past);
-  sys::write_file_durably(folder_ + "/deal", fmt::format("{}\n{} {} {} {}\n", deal_heading, table_rows_, succeeded_before_, due_, batch_size_));
+  sys::write_file_durably(folder_ + "/deal",
+                          fmt::format("{}\n{} {} {} {}\n", deal_heading, table_rows_,
+                                      succeeded_before_, due_, batch_size_));
 }
 
 Deal::Deal(std::string folder) : folder_(std::move(folder)) {
@@ -47,7 +53,8 @@ Deal::Deal(std::string folder) : folder_(std::move(folder)) {
 std::vector<std::vector<std::size_t>> Deal::read_rows() const {
   std::vector<std::vector<std::size_t>> rows(batches());
   std::ifstream file(folder_ + "/rows");
-  for (std::size_t i = 0, row = 0; i < due_ && file >> row && row < table_rows_; ++i) rows[i / batch_size_].push_back(row);
+  for (std::size_t i = 0, row = 0; i < due_ && file >> row && row < table_rows_; ++i)
+    rows[i / batch_size_].push_back(row);
   return rows;
 }
 
@@ -59,7 +66,9 @@ JournalMarks Deal::read_past() const {
   return past;
 }
 
-std::string Deal::claim_path(std::size_t batch) const { return fmt::format("{}/claim-{}", folder_, batch); }
+std::string Deal::claim_path(std::size_t batch) const {
+  return fmt::format("{}/claim-{}", folder_, batch);
+}
 
 // A symbolic link comes into being together with its text, and only if its name is free.
 bool Deal::claim(std::size_t batch, const std::string& task) const {
@@ -95,7 +104,8 @@ Deal::Tally Deal::tally() const {
     std::size_t succeeded = 0;
     std::size_t failed = 0;
     std::istringstream(name) >> mark >> batch >> succeeded >> failed;
-    if ((mark != "done" && mark != no_task) || batch >= batches() || tally.is_finished[batch]) continue;
+    if ((mark != "done" && mark != no_task) || batch >= batches() || tally.is_finished[batch])
+      continue;
     tally.is_finished[batch] = true;
     tally.progress.ended += succeeded + failed;
     tally.progress.failed += failed;

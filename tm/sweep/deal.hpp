@@ -9,9 +9,9 @@
 
 namespace tae::sweep {
 
-/// The rows that one Slurm array is to run, in batches. A task runs a batch only once it has claimed
-/// it, and a claim is made by one call that is atomic on every shared file system. So no row runs
-/// twice, and no process needs to stay alive to see to that.
+/// The rows that one Slurm array is to run, in batches. A task runs a batch only once it has
+/// claimed it, and a claim is made by one call that is atomic on every shared file system. So no
+/// row runs twice, and no process needs to stay alive to see to that.
 class Deal {
  public:
   /// Writes a new deal for about that many tasks.

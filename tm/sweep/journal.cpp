@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <array>
 #include <charconv>
 #include <fstream>
 #include <optional>
-#include <array>
 
 #include "globals/error.hpp"
 #include "globals/number.hpp"
@@ -38,8 +38,7 @@ std::optional<Entry> entry_in(std::string_view line) {
   for (const RowState state : {RowState::succeeded, RowState::timed_out}) {
     if (fields[1] == name_of(state)) entry.state = state;
   }
-  for (std::size_t i = first_output; i + 1 < fields.size(); ++i)
-    entry.outputs.push_back(fields[i]);
+  for (std::size_t i = first_output; i + 1 < fields.size(); ++i) entry.outputs.push_back(fields[i]);
   return entry;
 }
 
@@ -80,8 +79,8 @@ void JournalWriter::sync() const {
 void JournalReader::read_more(const std::function<void(Entry)>& take, const JournalMarks* until) {
   for (const std::string& name : sys::list_folder(folder_)) {
     if (until != nullptr && !until->contains(name)) continue;
-const std::int64_t end = until != nullptr ? until->at(name) : INT64_MAX;
-std::int64_t& offset = offsets_[name];
+    const std::int64_t end = until != nullptr ? until->at(name) : INT64_MAX;
+    std::int64_t& offset = offsets_[name];
     std::ifstream file(folder_ + '/' + name, std::ios::binary);
     file.seekg(offset);
     for (std::string line; offset < end && std::getline(file, line);) {

@@ -4,8 +4,8 @@
 #include <functional>
 #include <map>
 #include <string>
-#include <vector>
 #include <string_view>
+#include <vector>
 
 #include "system/file.hpp"
 
@@ -50,7 +50,7 @@ class JournalReader {
   /// Gives the entries that it has not given before, oldest file first, and passes over any that
   /// was cut short. Throws TAE-BADJOBFILE for a later version's journal.
   void read_more(const std::function<void(Entry)>& take, const JournalMarks* until = nullptr);
-[[nodiscard]] const JournalMarks& marks() const { return offsets_; }
+  [[nodiscard]] const JournalMarks& marks() const { return offsets_; }
 
  private:
   std::string folder_;

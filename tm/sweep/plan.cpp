@@ -42,16 +42,17 @@ std::vector<Variable> to_variables(const Plan& plan) {
 }
 
 Plan plan_from(std::vector<Variable> saved) {
-const auto value = [&](const char* name) { return parameter_named(saved, name).value(); };
-  
-  Plan plan{.words = value("WORDS").strings(),
-            .watched = value("WATCHED").integer() != 0 };
+  const auto value = [&](const char* name) { return parameter_named(saved, name).value(); };
+
+  Plan plan{.words = value("WORDS").strings(), .watched = value("WATCHED").integer() != 0};
   for (const auto& [name, member] : plan_texts) plan.*member = value(name).string();
   for (const auto& [name, member] : plan_numbers) plan.*member = value(name).integer();
   return plan;
 }
 
-std::string folder_for(const std::string& table, const std::string& proc, const std::string& subcommand) { namespace fs = std::filesystem;
+std::string folder_for(const std::string& table, const std::string& proc,
+                       const std::string& subcommand) {
+  namespace fs = std::filesystem;
   const fs::path path = fs::absolute(table).lexically_normal();
   std::string name = path.filename().string() + '.' + lower(proc);
   if (!subcommand.empty()) name += '-' + lower(subcommand);
@@ -65,7 +66,8 @@ sys::FileLock take_sole_right(const Plan& plan) {
   constexpr double patience = 3;
   const double start = sys::seconds_now();
   for (sys::Backoff backoff; sys::seconds_now() - start < patience; backoff.sleep()) {
-    if (auto lock = sys::FileLock::try_take(plan.from_start(plan.folder) + "/running.lock")) return std::move(*lock);
+    if (auto lock = sys::FileLock::try_take(plan.from_start(plan.folder) + "/running.lock"))
+      return std::move(*lock);
   }
   throw Error("TAE-SWEEPBUSY",
               fmt::format("a sweep of {} is running already; tae jobs lists it", plan.table));

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <filesystem>
 #include <span>
 #include <string>
 #include <vector>
-#include <filesystem>
 
 #include "globals/variable.hpp"
 #include "system/file_lock.hpp"
@@ -12,8 +12,8 @@ namespace tae::sweep {
 
 /// What a sweep is to do, beside the proc that its job names. Its paths are from `start`.
 struct Plan {
-  std::string start;  ///< The folder in which it was started.
-std::string table;               ///< As the user named it.
+  std::string start;               ///< The folder in which it was started.
+  std::string table;               ///< As the user named it.
   std::string folder;              ///< Where the sweep keeps its files; it outlasts the job.
   std::string output;              ///< Where the results go.
   std::vector<std::string> words;  ///< Arguments for every row.
@@ -23,7 +23,9 @@ std::string table;               ///< As the user named it.
   int retries = 0;
   bool watched = false;  ///< It ends with the command that started it.
 
-  [[nodiscard]] std::string from_start(const std::string& path) const { return std::filesystem::path(start) / path; }
+  [[nodiscard]] std::string from_start(const std::string& path) const {
+    return std::filesystem::path(start) / path;
+  }
   /// The table as it was when it was checked.
   [[nodiscard]] std::string table_copy() const { return folder + "/table"; }
   [[nodiscard]] std::string journal() const { return from_start(folder) + "/journal"; }
@@ -37,7 +39,8 @@ std::vector<Variable> to_variables(const Plan& plan);
 Plan plan_from(std::vector<Variable> saved);
 
 /// `rows.csv.PROC.sweep`, in the current folder.
-std::string folder_for(const std::string& table, const std::string& proc, const std::string& subcommand);
+std::string folder_for(const std::string& table, const std::string& proc,
+                       const std::string& subcommand);
 
 /// The right to run the plan's rows. Waits a moment for a sweep that is ending, and then throws
 /// TAE-SWEEPBUSY.

@@ -1,6 +1,6 @@
 #include "tm/sweep/results.hpp"
-#include "system/file.hpp"
 #include "globals/text.hpp"
+#include "system/file.hpp"
 
 #include <fmt/core.h>
 
@@ -33,11 +33,14 @@ std::string output_named(const Entry& entry, const std::string& name) {
 Results::Results(const CheckedTable& table, const Plan& plan, const JournalMarks* past)
     : table_(table), journal_(plan.journal()), entries_(table_.rows.size()) {
   for (std::size_t i = 0; i < table_.keys.size(); ++i) index_of_.emplace(table_.keys[i], i);
-  journal_.read_more([&](Entry entry) {
+  journal_.read_more(
+      [&](Entry entry) {
         const auto found = index_of_.find(entry.key);
         if (found == index_of_.end() || entry.state != RowState::succeeded) return;
-        if (std::exchange(entries_[found->second], std::move(entry)).state == RowState::not_run) ++succeeded_;
-      }, past);
+        if (std::exchange(entries_[found->second], std::move(entry)).state == RowState::not_run)
+          ++succeeded_;
+      },
+      past);
   succeeded_before_ = succeeded_;
 }
 
@@ -55,7 +58,9 @@ std::string Results::update() {
     if (known.state == RowState::succeeded) return;
     if (++told_ == most_told + 1) news += "More rows failed; see the results.\n";
     if (told_ > most_told) return;
-    news += fmt::format("row {} {}: {}{}\n", table_.rows[found->second].number, name_of(known.state), known.message, known.log.empty() ? "" : "\n  see " + known.log);
+    news +=
+        fmt::format("row {} {}: {}{}\n", table_.rows[found->second].number, name_of(known.state),
+                    known.message, known.log.empty() ? "" : "\n  see " + known.log);
   });
   return printable(news);
 }
@@ -71,14 +76,18 @@ std::vector<std::size_t> Results::pending() const {
 std::string Progress::text(double seconds) const {
   std::string counts = fmt::format("{} of {} rows{}", ended, rows, count_of(failed, "failed"));
   if (ended == ended_before || ended >= rows) return counts;
-  const double left = seconds * static_cast<double>(rows - ended) / static_cast<double>(ended - ended_before);
+  const double left =
+      seconds * static_cast<double>(rows - ended) / static_cast<double>(ended - ended_before);
   return fmt::format("{}, about {} left", counts, rough_time(left));
 }
 
-Progress Results::progress() const { return {entries_.size(), succeeded_before_, succeeded_ + failed_, failed_}; }
+Progress Results::progress() const {
+  return {entries_.size(), succeeded_before_, succeeded_ + failed_, failed_};
+}
 
 std::string Results::write(const Plan& plan) const {
-  sys::write_file(plan.from_start(plan.output), table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
+  sys::write_file(plan.from_start(plan.output),
+                  table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
   return printable(fmt::format("{}; the results are in {}\n", summary(), plan.output));
 }
 

@@ -4,10 +4,9 @@
 #include <string>
 #include <unordered_map>
 #include <vector>
-#include "tm/sweep/sheet.hpp"
-#include "tm/sweep/plan.hpp"
 #include "tm/sweep/journal.hpp"
-
+#include "tm/sweep/plan.hpp"
+#include "tm/sweep/sheet.hpp"
 
 namespace tae::sweep {
 
@@ -32,16 +31,16 @@ class Results {
   std::string update();
   [[nodiscard]] const JournalMarks& marks() const { return journal_.marks(); }
   [[nodiscard]] RowState state_of(std::size_t row) const { return entries_.at(row).state; }
-/// The indices of the rows that have not ended.
+  /// The indices of the rows that have not ended.
   [[nodiscard]] std::vector<std::size_t> pending() const;
   [[nodiscard]] bool all_succeeded() const { return succeeded_ == entries_.size(); }
 
   [[nodiscard]] Progress progress() const;
-/// `97 of 100 rows succeeded, 2 failed, 1 not run`.
+  /// `97 of 100 rows succeeded, 2 failed, 1 not run`.
   [[nodiscard]] std::string summary() const;
   /// Writes the plan's results file, and returns a line that says so.
-[[nodiscard]] std::string write(const Plan& plan) const;
-/// The table's own columns, then the outputs, status, time, message and log.
+  [[nodiscard]] std::string write(const Plan& plan) const;
+  /// The table's own columns, then the outputs, status, time, message and log.
   [[nodiscard]] std::string table_text(char separator) const;
 
  private:
@@ -52,7 +51,7 @@ class Results {
   std::size_t succeeded_ = 0;
   std::size_t succeeded_before_ = 0;
   std::size_t failed_ = 0;
-std::size_t told_ = 0;
+  std::size_t told_ = 0;
 };
 
 }  // namespace tae::sweep

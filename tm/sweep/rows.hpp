@@ -8,12 +8,10 @@
 #include "tm/session/session.hpp"
 #include "tm/sweep/journal.hpp"
 #include "tm/sweep/plan.hpp"
-#include "tm/sweep/table.hpp"
 #include "tm/sweep/sheet.hpp"
+#include "tm/sweep/table.hpp"
 
 namespace tae::sweep {
-
-
 
 /// Reads the table, and binds each row to the job's proc. Throws an Error that lists the faults.
 CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan,

@@ -50,7 +50,8 @@ CheckedTable read_sheet(const std::string& path) {
   for (std::vector<std::string> fields; read_fields(fields);) {
     if (fields.size() < 2 || fields.size() > table.columns.size() + 2) throw Error(damaged);
     std::from_chars(line.data(), line.data() + line.size(), table.keys.emplace_back(), 16);
-    table.rows.push_back({parse_integer(fields[1]).value_or(0), {fields.begin() + 2, fields.end()}});
+    table.rows.push_back(
+        {parse_integer(fields[1]).value_or(0), {fields.begin() + 2, fields.end()}});
   }
   return table;
 }

@@ -7,14 +7,14 @@
 
 #include "globals/limits.hpp"
 #include "globals/text.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/jobs.hpp"
+#include "tm/sweep/array_task.hpp"
 #include "tm/sweep/results.hpp"
 #include "tm/sweep/workers.hpp"
-#include "system/clock.hpp"
-#include "tm/sweep/array_task.hpp"
-#include "tm/jobs/array_sweep.hpp"
 
 namespace tae::sweep {
 namespace {
@@ -23,7 +23,7 @@ namespace {
 class Reporter {
  public:
   Reporter(const jobs::Store& store, int id, Results& results)
-      :  store_(store), id_(id), results_(results) {}
+      : store_(store), id_(id), results_(results) {}
 
   void report_if_due() {
     constexpr double interval = 0.5;
@@ -37,28 +37,37 @@ class Reporter {
   void report_failures() { sys::write_all(STDERR_FILENO, results_.update()); }
 
   void set_detail(const std::string& detail) {
-    if (std::exchange(detail_, detail) != detail) store_.update_patiently(id_, [&](jobs::Job& job) { job.detail = detail; });
+    if (std::exchange(detail_, detail) != detail)
+      store_.update_patiently(id_, [&](jobs::Job& job) { job.detail = detail; });
   }
 
  private:
-  
   const jobs::Store& store_;
   int id_;
   Results& results_;
   double start_ = sys::seconds_now();
   double reported_ = 0;
-  
+
   std::string detail_;
 };
 
-/// The first release kept no sheet, and ran even a sweep on Slurm from a job on the submitter's host.
-/// Such a job hands its rows to a job of today's kind.
+/// The first release kept no sheet, and ran even a sweep on Slurm from a job on the submitter's
+/// host. Such a job hands its rows to a job of today's kind.
 bool sweep_as_new_job(const jobs::Store& store, const Sweep& sweep) {
-  jobs::Job job{.kind = jobs::Kind::sweep, .name = sweep.job.name, .command = sweep.job.command, .file = sweep.job.file, .subcommand = sweep.job.subcommand, .log = sweep.job.log, .placement = sweep.job.placement, .origin = sweep.job.origin};
+  jobs::Job job{.kind = jobs::Kind::sweep,
+                .name = sweep.job.name,
+                .command = sweep.job.command,
+                .file = sweep.job.file,
+                .subcommand = sweep.job.subcommand,
+                .log = sweep.job.log,
+                .placement = sweep.job.placement,
+                .origin = sweep.job.origin};
   job.placement.backend = "slurm";
   const jobs::Jobs all(store);
   const int id = all.submit(std::move(job), to_variables(sweep.plan), {}, to_sheet(sweep.table)).id;
-  const auto is_cancelled = [&](const jobs::Job& /*job*/) { return store.has(sweep.job.id, jobs::file::cancel); };
+  const auto is_cancelled = [&](const jobs::Job& /*job*/) {
+    return store.has(sweep.job.id, jobs::file::cancel);
+  };
   const jobs::State state = all.wait(id, is_cancelled).state;
   if (!is_over(state)) all.cancel(id);
   return state == jobs::State::succeeded;
@@ -79,7 +88,8 @@ bool sweep_here(const jobs::Store& store, const Sweep& sweep) {
   };
   if (const std::vector<std::size_t> rows = results.pending(); !rows.empty() && goes_on()) {
     const JournalWriter journal(plan.journal(), 0);
-    run_in_workers(sweep, rows, {journal, plan.workers > 0 ? plan.workers : sys::core_count(), "0"}, goes_on);
+    run_in_workers(sweep, rows, {journal, plan.workers > 0 ? plan.workers : sys::core_count(), "0"},
+                   goes_on);
   }
   reporter.report_failures();
   reporter.set_detail(results.summary());
@@ -98,20 +108,26 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
                const jobs::Job& job) {
   std::filesystem::current_path(job.origin.folder);
   const Plan plan = jobs::plan_of(store, job);
-  const Sweep sweep{settings, job, plan,
-                    store.has(job.id, jobs::file::sheet) ? read_sheet(store.path(job.id, jobs::file::sheet)) : check_rows(session, job, plan, sys::read_file(plan.table_copy(), limits::file_bytes))};
+  const Sweep sweep{
+      settings, job, plan,
+      store.has(job.id, jobs::file::sheet)
+          ? read_sheet(store.path(job.id, jobs::file::sheet))
+          : check_rows(session, job, plan, sys::read_file(plan.table_copy(), limits::file_bytes))};
   sys::catch_termination();
   if (plan.backend == "slurm" ? sweep_as_new_job(store, sweep) : sweep_here(store, sweep)) return;
-store.update(job.id, [](jobs::Job& record) {
+  store.update(job.id, [](jobs::Job& record) {
     record.sfi = -1;
     record.skey = "TAE-ROWFAIL";
   });
   throw Error("TAE-ROWFAIL", "not every row succeeded; --resume runs only the others");
 }
 
-void run_share(const Settings& settings, const jobs::Store& store, const jobs::Job& job, int tasks) {
+void run_share(const Settings& settings, const jobs::Store& store, const jobs::Job& job,
+               int tasks) {
   std::filesystem::current_path(job.origin.folder);
-  run_array_task({settings, job, jobs::plan_of(store, job), read_sheet(store.path(job.id, jobs::file::sheet))}, store, tasks);
+  run_array_task(
+      {settings, job, jobs::plan_of(store, job), read_sheet(store.path(job.id, jobs::file::sheet))},
+      store, tasks);
 }
 
 }  // namespace tae::sweep

@@ -25,8 +25,8 @@ using Clock = std::chrono::steady_clock;
 struct RowQueue {
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> closed = false;
-std::atomic<std::size_t> succeeded = 0;
-std::atomic<std::size_t> failed = 0;
+  std::atomic<std::size_t> succeeded = 0;
+  std::atomic<std::size_t> failed = 0;
 };
 
 /// What a worker is doing.
@@ -147,7 +147,7 @@ class Lane {
       }
     }
     journal_.append(entry);
-++(has_failed ? queue_.failed : queue_.succeeded);
+    ++(has_failed ? queue_.failed : queue_.succeeded);
     turn_->row = Turn::no_row;
     return printed > 0;
   }
@@ -162,9 +162,10 @@ class Lane {
 
 }  // namespace
 
-RowCounts run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, const Crew& crew, const std::function<bool()>& goes_on) {
+RowCounts run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, const Crew& crew,
+                         const std::function<bool()>& goes_on) {
   const JournalWriter& journal = crew.journal;
-const sys::SharedMemory<RowQueue> queue;
+  const sys::SharedMemory<RowQueue> queue;
   for (int lane = 0; lane < crew.workers && lane < std::ssize(rows); ++lane) {
     sys::start_copy([&] {
       return Lane(sweep, rows, *queue, journal, fmt::format("{}-{}", crew.name, lane + 1)).keep();
@@ -174,8 +175,10 @@ const sys::SharedMemory<RowQueue> queue;
     if (!queue->closed && !goes_on()) queue->closed = true;
     if (Clock::now() - synced < 1s) continue;
     journal.sync();
-    synced = Clock::now(); } journal.sync();
-return {queue->succeeded, queue->failed};
+    synced = Clock::now();
+  }
+  journal.sync();
+  return {queue->succeeded, queue->failed};
 }
 
 }  // namespace tae::sweep

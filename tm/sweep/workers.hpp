@@ -19,8 +19,9 @@ struct RowCounts {
   std::size_t failed = 0;
 };
 
-/// Runs the rows with these indices. Asks `goes_on` many times a second, and if it says no, ends the
-/// rows that are running. This process must have no other children.
-RowCounts run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, const Crew& crew, const std::function<bool()>& goes_on);
+/// Runs the rows with these indices. Asks `goes_on` many times a second, and if it says no, ends
+/// the rows that are running. This process must have no other children.
+RowCounts run_in_workers(const Sweep& sweep, std::span<const std::size_t> rows, const Crew& crew,
+                         const std::function<bool()>& goes_on);
 
 }  // namespace tae::sweep

@@ -12,7 +12,8 @@ std::optional<wchar_t> CharacterDecoder::next() {
   wchar_t character = 0;
   std::mbstate_t state{};
   const bool stands_alone = is_8_bit_ && static_cast<unsigned char>(bytes_.front()) > 0x7f;
-  const std::size_t used = stands_alone ? invalid : std::mbrtowc(&character, bytes_.data(), bytes_.size(), &state);
+  const std::size_t used =
+      stands_alone ? invalid : std::mbrtowc(&character, bytes_.data(), bytes_.size(), &state);
   if (used == unfinished) return std::nullopt;
   if (used == invalid) character = stand_in_for(bytes_.front());
   bytes_.erase(0, used == invalid ? 1 : std::max<std::size_t>(used, 1));

@@ -18,7 +18,8 @@ bool load_utf8(const auto& load) {
   const char* const set = std::getenv("LOCPATH");
   const std::optional<std::string> users = set != nullptr ? std::optional(set) : std::nullopt;
   std::error_code ignored;
-  const auto prefix = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  const auto prefix =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
   ::setenv("LOCPATH", (prefix / "share/tae/locale").c_str(), 1);
   const bool is_loaded = load();
   if (users) {
@@ -53,7 +54,8 @@ bool has_8_bit_terminal() {
     if (value == nullptr || *value == '\0') continue;
     const std::string name = lower(value);
     if (name == "c" || name == "posix") return false;
-    if (name.find("8859") != std::string::npos || name.find("koi8") != std::string::npos) return true;
+    if (name.find("8859") != std::string::npos || name.find("koi8") != std::string::npos)
+      return true;
     const locale_t users = newlocale(LC_CTYPE_MASK, value, nullptr);
     if (users == nullptr) return false;
     const locale_t outer = uselocale(users);
@@ -78,7 +80,8 @@ std::string with_stand_ins(std::string_view bytes) {
     text += bytes.substr(0, sound);
     if (sound == bytes.size()) return text;
     const auto byte = static_cast<unsigned char>(bytes[sound]);
-    text += {'\xef', static_cast<char>(0x9cU | byte >> 6U), static_cast<char>(0x80U | (byte & 0x3fU))};
+    text +=
+        {'\xef', static_cast<char>(0x9cU | byte >> 6U), static_cast<char>(0x80U | (byte & 0x3fU))};
     bytes.remove_prefix(sound + 1);
   }
 }
@@ -86,8 +89,10 @@ std::string with_stand_ins(std::string_view bytes) {
 std::string without_stand_ins(std::string_view text) {
   std::string bytes;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool is_stand_in = i + 2 < text.size() && text[i] == '\xef' && (text[i + 1] == '\x9e' || text[i + 1] == '\x9f');
-    bytes += is_stand_in ? static_cast<char>((text[i + 1] & 3) << 6 | (text[i + 2] & 0x3f)) : text[i];
+    const bool is_stand_in = i + 2 < text.size() && text[i] == '\xef' &&
+                             (text[i + 1] == '\x9e' || text[i + 1] == '\x9f');
+    bytes +=
+        is_stand_in ? static_cast<char>((text[i + 1] & 3) << 6 | (text[i + 2] & 0x3f)) : text[i];
     if (is_stand_in) i += 2;
   }
   return bytes;

@@ -38,11 +38,9 @@ std::string capability(const char* name) {
   return result.substr(0, result.find("$<"));
 }
 
-
-
 std::string utf8_of(wchar_t character) {
   if (const auto byte = byte_behind(character)) return {*byte};
-const locale_t outer = uselocale(utf8_locale());
+  const locale_t outer = uselocale(utf8_locale());
   std::array<char, MB_LEN_MAX> bytes{};
   std::mbstate_t state{};
   const std::size_t size = std::wcrtomb(bytes.data(), character, &state);
@@ -236,8 +234,10 @@ class Terminal::Curses {
       } else if (!paste_) {
         key = key_for_code(code);
       }
-if (!key) continue;
-      paste_.reset(); return key; }
+      if (!key) continue;
+      paste_.reset();
+      return key;
+    }
   }
 
   void paint(Screen& screen) const {
