@@ -38,6 +38,7 @@ struct Declaration {
   std::vector<Range> valid_ranges;         ///< Empty allows every number.
   std::vector<std::string> valid_strings;  ///< Empty allows every string.
   Value initial;                           ///< The default.
+  bool assignable = false;                 ///< A task of another language may return a value in it.
   bool starts_page = false;                ///< From PARM-PAGE.
   bool in_subcommand = false;              ///< Declared between SUBCMD and END-SUBCMD.
   bool intrinsic = false;                  ///< The monitor's own; cannot be deleted.

@@ -40,4 +40,9 @@ struct Interface {
   std::vector<Variable> parameters;
 };
 
+struct LibraryEntry {
+  std::string name;
+  std::string path;
+};
+
 }  // namespace tae

@@ -6,11 +6,11 @@
 #include <set>
 
 #include "globals/text.hpp"
-#include "languages/cl/functions.hpp"
 #include "languages/cl/interpreter.hpp"
-#include "languages/cl/machine.hpp"
-#include "languages/cl/par_file.hpp"
-#include "languages/cl/parser.hpp"
+#include "languages/cl/machine/machine.hpp"
+#include "languages/cl/syntax/functions.hpp"
+#include "languages/cl/syntax/parser.hpp"
+#include "languages/cl/values/par_file.hpp"
 #include "languages/common/syntax_tree.hpp"
 
 namespace tae::cl {

@@ -10,10 +10,10 @@
 
 #include "globals/number.hpp"
 #include "globals/text.hpp"
-#include "languages/cl/builtin.hpp"
-#include "languages/cl/command_log.hpp"
 #include "languages/cl/login.hpp"
-#include "languages/cl/parser.hpp"
+#include "languages/cl/machine/builtin.hpp"
+#include "languages/cl/machine/command_log.hpp"
+#include "languages/cl/syntax/parser.hpp"
 
 namespace tae::cl {
 namespace {

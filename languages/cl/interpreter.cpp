@@ -7,13 +7,13 @@
 
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
-#include "languages/cl/access.hpp"
-#include "languages/cl/command_log.hpp"
 #include "languages/cl/dialogue.hpp"
-#include "languages/cl/execution.hpp"
-#include "languages/cl/installation.hpp"
-#include "languages/cl/parser.hpp"
-#include "languages/cl/task_interface.hpp"
+#include "languages/cl/machine/access.hpp"
+#include "languages/cl/machine/command_log.hpp"
+#include "languages/cl/machine/execution.hpp"
+#include "languages/cl/machine/task_interface.hpp"
+#include "languages/cl/packages/installation.hpp"
+#include "languages/cl/syntax/parser.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
 
@@ -133,15 +133,22 @@ class Interpreter::Proc final : public ForeignProc {
     return help_for(task_, set, environment_);
   }
 
-  void run(std::span<Variable> variables) override {
+  std::vector<Variable> run(std::span<Variable> variables, bool is_nested) override {
+    std::vector<Variable> results;
     if (!is_installed() && task_.kind == Task::Kind::script) refuse_if_empty(task_.target);
     const KeptFolder kept;
     const int status = owner_.run_outermost([&](Machine& machine) {
-      run_task(machine, declared_in(machine),
-               [&](Frame& frame) { take_arguments(machine, frame, variables); });
+      run_task(
+          machine, declared_in(machine),
+          [&](Frame& frame) { take_arguments(machine, frame, variables); },
+          [&](const Frame& frame) {
+            results = assigned_in(frame.parameters);
+            return is_nested;
+          });
     });
     if (status != 0)
       throw Error("CL-ERROR", fmt::format("{} logged out with status {}", task_.name, status));
+    return results;
   }
 
  private:
@@ -250,7 +257,7 @@ int Interpreter::converse(const Dialogue& dialogue) {
 }
 
 std::vector<std::string> Interpreter::words_after(const std::string& task) {
-  std::vector<std::string> words;
+  std::vector<std::string> words = task.empty() ? host_.proc_names() : std::vector<std::string>{};
   for (const Dictionary::Definition& definition : machine_->dictionary.definitions()) {
     if (task.empty() && definition.task != nullptr && !definition.task->is_hidden)
       words.push_back(definition.task->name);

@@ -8,7 +8,7 @@
 
 #include "globals/diagnostic.hpp"
 #include "globals/error.hpp"
-#include "globals/foreign_proc.hpp"
+#include "languages/common/foreign_proc.hpp"
 
 namespace tae::cl {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "globals/temporarily.hpp"
-#include "languages/cl/builtin.hpp"
-#include "languages/cl/installation.hpp"
+#include "languages/cl/machine/builtin.hpp"
+#include "languages/cl/packages/installation.hpp"
 #include "system/environment.hpp"
 
 namespace tae::cl {

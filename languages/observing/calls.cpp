@@ -112,9 +112,8 @@ Number Machine::call_block(const Routine& routine, std::vector<Object>& argument
 
 void Machine::call_proc(const Routine& routine, std::vector<Object>& arguments) {
   ProcArguments bound(routine, arguments);
-  around_.procs.run_proc(
-      lower(routine.name), [&](std::span<Variable> parameters) { bound.bind(parameters); }, "");
-  bound.take_outputs();
+  bound.take_outputs(around_.procs.run_proc(
+      lower(routine.name), [&](std::span<Variable> parameters) { bound.bind(parameters); }, ""));
 }
 
 }  // namespace tae::observing

@@ -124,7 +124,9 @@ void ProcArguments::pair_with(std::span<Variable> parameters, const Give& give) 
                                            given, what, lower(routine_.name), room));
   };
   require_room(inputs_.size(), parameters.size() - names, "inputs");
-  require_room(outputs_.size(), names, "outputs");
+  const auto assignable = std::ranges::count_if(
+      parameters, [](const Variable& each) { return each.declaration().assignable; });
+  require_room(outputs_.size(), names + static_cast<std::size_t>(assignable), "outputs");
   auto input = inputs_.begin();
   auto output = outputs_.begin();
   for (Variable& parameter : parameters) {
@@ -166,8 +168,14 @@ void ProcArguments::check(std::span<Variable> parameters, const std::vector<cons
   require_parameters(parameters);
 }
 
-void ProcArguments::take_outputs() {
-  for (std::size_t i = 0; i < outputs_.size(); ++i) take_value(*outputs_[i], results_[i]);
+void ProcArguments::take_outputs(std::span<const Variable> assigned) {
+  if (results_.empty() && assigned.size() < outputs_.size()) {
+    throw Error("OBS-COUNT", fmt::format("the call has {}, and the task {} assigned {}",
+                                         counted(outputs_.size(), "output"), lower(routine_.name),
+                                         counted(assigned.size(), "parameter")));
+  }
+  for (std::size_t i = 0; i < outputs_.size(); ++i)
+    take_value(*outputs_[i], results_.empty() ? assigned[i] : results_[i]);
 }
 
 void create_global(ObservingHost& host, const Symbol& symbol) {

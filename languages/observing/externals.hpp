@@ -3,8 +3,8 @@
 #include <deque>
 #include <span>
 
-#include "globals/observing_host.hpp"
 #include "languages/observing/object.hpp"
+#include "languages/observing/observing_host.hpp"
 
 // Values as they pass to and from procs and globals.
 namespace tae::observing {
@@ -18,7 +18,8 @@ class ProcArguments {
   void bind(std::span<Variable> parameters);
   /// Throws if they would not fit whatever their values. Only `known` inputs have theirs.
   void check(std::span<Variable> parameters, const std::vector<const Object*>& known);
-  void take_outputs();
+  /// A task has no NAME parameters: those that it has assigned stand in for them, in their order.
+  void take_outputs(std::span<const Variable> assigned);
 
  private:
   template <class Give>

@@ -3,11 +3,11 @@
 #include <string>
 #include <vector>
 
-#include "globals/foreign_proc.hpp"
-#include "globals/observing_host.hpp"
+#include "languages/common/foreign_proc.hpp"
 #include "languages/common/syntax_tree.hpp"
 #include "languages/observing/catalogues.hpp"
 #include "languages/observing/clock.hpp"
+#include "languages/observing/observing_host.hpp"
 
 namespace tae::observing {
 
@@ -22,7 +22,7 @@ class Machine {
     const syntax::LineMap& lines;
   };
 
-  Machine(const Program& program, Surroundings surroundings, Clock clock)
+  Machine(const Program& program, Surroundings surroundings, Clock& clock)
       : program_(program), around_(surroundings), clock_(clock) {}
 
   /// Throws an Error whose offset is that of the statement, and whose text names the callers.
@@ -80,7 +80,7 @@ class Machine {
 
   const Program& program_;
   Surroundings around_;
-  Clock clock_;
+  Clock& clock_;
   Catalogues catalogues_;
   std::vector<Object> globals_;
   Frame* frame_ = nullptr;

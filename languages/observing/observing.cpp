@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "languages/common/help_prose.hpp"
 #include "languages/common/source_file.hpp"
@@ -81,8 +82,13 @@ class ObservingProc final : public ForeignProc {
     return prose.append(parameter_help);
   }
 
-  void run(std::span<Variable> parameters) override {
-    const Clock clock = clock_for(parameters);
+  std::vector<Variable> run(std::span<Variable> parameters, bool /*is_nested*/) override {
+    Clock own = clock_for(parameters);
+    // A program that another calls lives in the same night, unless it is given a clock.
+    const bool is_given = !std::ranges::all_of(parameters, &Variable::is_default);
+    Clock& clock =
+        host_.clock != nullptr && host_.clock->is_simulated() && !is_given ? *host_.clock : own;
+    const Temporarily running(host_.clock, &clock);
     const std::string text = source();
     const syntax::LineMap lines(text);
     Program program;
@@ -90,7 +96,10 @@ class ObservingProc final : public ForeignProc {
     if (faults.empty() && program.main == nullptr)
       faults.emplace_back("OBS-BLOCK", "there is no program block to run");
     try {
-      if (faults.empty()) return Machine(program, {procs_, host_, path_, lines}, clock).run();
+      if (faults.empty()) {
+        Machine(program, {procs_, host_, path_, lines}, clock).run();
+        return {};
+      }
     } catch (Error& fault) {
       faults.push_back(std::move(fault));
     }

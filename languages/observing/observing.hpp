@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "globals/diagnostic.hpp"
-#include "globals/foreign_proc.hpp"
-#include "globals/observing_host.hpp"
+#include "languages/common/foreign_proc.hpp"
+#include "languages/observing/observing_host.hpp"
 
 // All that the monitor sees of the observing language.
 namespace tae::observing {

@@ -93,6 +93,17 @@ std::string encode_json(std::span<const Variable> variables) {
   return "{" + members + "\n}\n";
 }
 
+std::string json_text(const Variable& variable) {
+  Json all = Json::array();
+  for (const Scalar& element : variable.value().elements())
+    std::visit([&](const auto& held) { all.push_back(held); }, element);
+  // A variable that was left open has room for any number, and is a list only if it holds several.
+  const int room = variable.declaration().max_count;
+  const bool is_list = all.size() > 1 || (room > 1 && room < limits::values);
+  return (all.empty() ? Json() : (is_list ? all : all.front()))
+      .dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
 std::string defaulted_keys(std::span<const Variable> variables) {
   std::vector<std::string> keys;
   for_each_key(variables, "", [&](const std::string& key, const Variable& variable) {

@@ -25,6 +25,9 @@ inline constexpr std::string_view json_advice = "PROCESS PROTOCOL=JSON has no su
 /// Keys are in lower case, and `a.b` is qualifier `b` of `a`. A value is an array unless its
 /// variable holds at most one. Throws TAE-INVSTR for a string that is not UTF-8.
 std::string encode_json(std::span<const Variable> variables);
+/// One value, which cannot fail: NaN and infinity are null, and bytes that are not UTF-8 are
+/// replaced.
+std::string json_text(const Variable& variable);
 /// The value of `defaulted_variable`.
 std::string defaulted_keys(std::span<const Variable> variables);
 /// One variable for each key, declared to fit. A number is an integer if it is written as one, has

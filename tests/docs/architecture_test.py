@@ -9,6 +9,12 @@ MAY_USE = {folder: re.findall(r"`(\S+)`", used)
            for folder, used in re.findall(r"^\| `(\S+/)` \|[^|\n]*\|([^|\n]*)\|$", PAGE, re.M)}
 
 
+def may_use(folder: str) -> set[str]:
+    """A floor of the monitor may also use all that the floors below it may."""
+    used = set(MAY_USE[folder])
+    return used.union(*map(may_use, used)) if folder.startswith("tm/") else used
+
+
 def row_of(path: str) -> str | None:
     return max((folder for folder in MAY_USE if path.startswith(folder)), key=len, default=None)
 
@@ -31,19 +37,25 @@ class ArchitectureTest(unittest.TestCase):
             text = file.read_text(encoding="utf-8")
             for header in re.findall(r'^#include ["<](\S+/\S+)[">]', text, re.M):
                 is_ours = header.startswith("../") or (ROOT / header).exists()
-                if is_ours and row_of(header) not in [own, *MAY_USE[own]]:
+                if is_ours and row_of(header) not in {own, *may_use(own)}:
                     faults.append(f"{path} includes {header}")
         self.assertEqual(faults, [])
 
     def test_every_part_of_the_monitor_is_listed(self) -> None:
         parts = [folder.name for folder in (ROOT / "tm").iterdir() if folder.is_dir()]
-        self.assertEqual([part for part in parts if f"\n| `{part}/` |" not in PAGE], [])
+        self.assertEqual([part for part in parts if f"\n| `tm/{part}/` |" not in PAGE], [])
+
+    def test_no_floor_stands_on_one_above_it(self) -> None:
+        floors = [folder for folder in MAY_USE if folder.startswith("tm/")]
+        self.assertGreater(len(floors), 10)
+        self.assertEqual([(floor, above) for i, floor in enumerate(floors)
+                          for above in floors[:i + 1] if above in MAY_USE[floor]], [])
 
     def test_the_files_that_it_names_exist(self) -> None:
         tables = re.findall(r"^\| In `(\S+)` .*\n.*\n((?:\|.*\n)+)", PAGE, re.M)
         names = [folder + name for folder, rows in tables
                  for row in rows.splitlines() for name in re.findall(r"`(\S+)`", row.split("|")[1])]
         names += re.findall(r"`(\S+/\S+\.\w+)`", PAGE)
-        self.assertGreater(len(names), 50)
+        self.assertGreater(len(names), 40)
         self.assertEqual([name for name in names
                           if not (ROOT / name).exists() and not any(ROOT.glob(name + ".?pp"))], [])

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "globals/host.hpp"
 #include "globals/text.hpp"
+#include "tutor/host.hpp"
 #include "tutor/screen/screen.hpp"
 
 namespace tae::tutor {
@@ -39,8 +39,11 @@ struct FakeHost : Host {
     return files.contains(path) ? path : "";
   }
   std::string read_text(const std::string& path) override { return files.at(path); }
-  std::vector<std::string> complete_path(std::string_view start) override {
-    std::vector<std::string> paths;
+  std::vector<std::string> complete_value(const Declaration& parameter,
+                                          std::string_view start) override {
+    std::vector<std::string> paths = parameter.valid_strings;
+    std::erase_if(paths, [&](const std::string& each) { return !abbreviates(start, each); });
+    if (!parameter.valid_strings.empty()) return paths;
     for (const auto& [path, text] : files) {
       if (path.starts_with(start)) paths.push_back(path);
     }

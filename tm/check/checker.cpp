@@ -41,7 +41,7 @@ void check_parameter_file(const Context& context, const std::string& text) {
 void check_observing_file(const Context& context, const std::string& text) {
   // Only where a run would look, so that a night which passes here will find its procs.
   const auto find = [&](const std::string& name) {
-    return context.session.languages().find_proc(name);
+    return context.session.state<Languages>().find_proc(name);
   };
   for (Diagnostic& fault : observing::check(text, find)) context.report.add(std::move(fault));
 }
@@ -88,9 +88,14 @@ void add_folder(const std::string& folder, std::vector<std::string>& files) {
 }
 
 std::string file_named(Session& session, const std::string& path) {
-  std::string file = sys::stamp_of(path) ? path : session.library().find_file(path, ".pdf");
-  if (const Script* const foreign = file.empty() ? session.library().find(path) : nullptr)
+  // A program may lie beside its PDF, under the name of the proc.
+  const bool is_file =
+      sys::stamp_of(path) && (type_of_file(path) != nullptr ||
+                              path.find('.', folder_of(path).size()) != std::string::npos);
+  std::string file = is_file ? path : session.library().find_file(path, ".pdf");
+  if (const ProcFile* const foreign = file.empty() ? session.library().find(path) : nullptr)
     file = foreign->path();
+  if (file.empty() && sys::stamp_of(path)) file = path;
   if (file.empty()) throw Error("TAE-NOPROC", "there is no file, folder or proc " + path);
   if (is_adobe_file(file))
     throw Error("TAE-NOPROC", file + " is an Adobe PDF document, not a parameter definition file");

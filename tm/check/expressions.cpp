@@ -7,6 +7,7 @@
 
 #include "globals/text.hpp"
 #include "tm/tcl/operators.hpp"
+#include "tm/tcl/tcl_frame.hpp"
 
 namespace tae::check {
 namespace {
@@ -145,7 +146,7 @@ void report_syntax(const Step& step, const Error& fault, Names& names, Report& r
 void check_fit(Session& session, const Declaration& target, const Expression& value,
                const Declaration* source, bool is_element) {
   if (is_constant(value)) {
-    Evaluator evaluator(session, session.top_frame());
+    Evaluator evaluator(session, prompt_frame(session));
     Value result = Evaluator::to_value(evaluator.evaluate(value, target.type), target.type, value);
     if (!is_element) return conform(target, result, {Source::assignment});
     if (result.count() == 1)

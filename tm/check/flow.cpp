@@ -31,7 +31,7 @@ std::optional<Step> handler_in(const Step& step) {
   if (!equal_folded(let.target, "_ONFAIL") || let.fault || let.values.size() != 1 ||
       let.values.front().op != Expression::Op::string)
     return std::nullopt;
-  return Step({.text = let.values.front().text});
+  return step.quoted(let.values.front().text);
 }
 
 class FlowChecker {

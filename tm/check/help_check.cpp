@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "globals/text.hpp"
+#include "tm/running/named_procs.hpp"
 #include "tm/screens/session_host.hpp"
-#include "tm/tcl/named_procs.hpp"
 #include "tutor/help/page.hpp"
 
 namespace tae::check {

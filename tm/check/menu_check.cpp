@@ -42,7 +42,7 @@ void check_menu_file(const Context& context, const std::string& text) {
     try {
       if (entry.target.empty()) throw Error("TAE-MALMDF", "this entry names nothing");
       if (entry.kind != MenuEntry::Kind::menu) {
-        check_proc_target(context, Step({.text = entry.target}));
+        check_proc_target(context, Step(intrinsics_of(context.session), {.text = entry.target}));
       } else if (entry.target.find('&') == std::string::npos) {
         check_menu_target(context, entry.target);
       }

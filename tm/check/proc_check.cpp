@@ -14,8 +14,9 @@
 #include "tm/check/flow.hpp"
 #include "tm/check/help_check.hpp"
 #include "tm/check/repeats.hpp"
-#include "tm/tcl/call.hpp"
-#include "tm/tcl/named_procs.hpp"
+#include "tm/running/call.hpp"
+#include "tm/running/named_procs.hpp"
+#include "tm/tcl/intrinsic.hpp"
 
 namespace tae::check {
 namespace {
@@ -123,8 +124,8 @@ class ProcChecker {
 
   void check_intrinsic(const Step& step) {
     const Arguments arguments = parse_arguments(step.text, step.head.end);
-    check_arguments(step, step.intrinsic->title(), arguments, session_.signature(*step.intrinsic),
-                    names_, report_);
+    check_arguments(step, step.intrinsic->title(), arguments,
+                    intrinsics_of(session_).signature(*step.intrinsic), names_, report_);
     if (step.is("DEFCMD") && !arguments.items.empty() && !arguments.items.front().words.empty())
       aliases_.push_back(arguments.items.front().words.front());
     const std::string_view parameters = step.intrinsic->parameters;
@@ -286,7 +287,7 @@ class ProcChecker {
 }  // namespace
 
 void check_proc_file(const Context& context, const std::string& text) {
-  const auto proc = read_proc(text, context.report);
+  const auto proc = read_proc(intrinsics_of(context.session), text, context.report);
   if (!proc) return;
   ProcChecker checker(context, *proc, nullptr);
   checker.run();

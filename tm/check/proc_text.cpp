@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "tm/tcl/executor.hpp"
+#include "tm/tcl/intrinsic.hpp"
 
 namespace tae::check {
 namespace {
@@ -14,7 +15,8 @@ bool holds_no_command(const Step& step) {
 
 class ProcReader {
  public:
-  ProcReader(std::string_view text, Report& report) : statements_(text), report_(report) {}
+  ProcReader(const Intrinsics& commands, std::string_view text, Report& report)
+      : commands_(commands), statements_(text), report_(report) {}
 
   std::optional<ProcText> read_file() {
     auto first = statements_.next();
@@ -22,7 +24,7 @@ class ProcReader {
       report_.error(1, {"TAE-PREEOF", "the file holds no statement"});
       return std::nullopt;
     }
-    Step header(std::move(*first));
+    Step header(commands_, std::move(*first));
     if (header.role == Role::header) return read(std::move(header), 0);
     report_.error(header, misplaced(header.intrinsic, at_header));
     return std::nullopt;
@@ -36,13 +38,13 @@ class ProcReader {
       if (statement->text.starts_with('.') && !statement->text.starts_with("./") &&
           !statement->text.starts_with(".."))
         break;
-      Step step(std::move(*statement));
+      Step step(commands_, std::move(*statement));
       if (step.role == Role::end_proc) {
         proc.body.push_back(std::move(step));
         return proc;
       }
       if (step.role == Role::header && depth < limits::nesting) {
-        if (!step.head.label.empty()) proc.body.emplace_back(label_of(step));
+        if (!step.head.label.empty()) proc.body.emplace_back(commands_, label_of(step));
         proc.internals.push_back(read(std::move(step), depth + 1));
       } else if (fits(proc, step, place)) {
         (place == in_body ? proc.body : proc.declarations).push_back(std::move(step));
@@ -75,6 +77,7 @@ class ProcReader {
     return place == in_body;
   }
 
+  const Intrinsics& commands_;
   StatementReader statements_;
   Report& report_;
   bool is_at_end_ = false;
@@ -84,7 +87,7 @@ class ProcReader {
 
 std::string ProcText::option(Session& session, std::string_view name) const {
   if (header.intrinsic->handler == nullptr) return "";
-  std::vector<Variable> given = session.signature(*header.intrinsic);
+  std::vector<Variable> given = intrinsics_of(session).signature(*header.intrinsic);
   try {
     bind_arguments(given, parse_arguments(header.text, header.head.end));
   } catch (const Error&) {
@@ -93,8 +96,9 @@ std::string ProcText::option(Session& session, std::string_view name) const {
   return join(find_variable(given, name)->value().strings(), "");
 }
 
-std::optional<ProcText> read_proc(std::string_view text, Report& report) {
-  return ProcReader(text, report).read_file();
+std::optional<ProcText> read_proc(const Intrinsics& commands, std::string_view text,
+                                  Report& report) {
+  return ProcReader(commands, text, report).read_file();
 }
 
 }  // namespace tae::check

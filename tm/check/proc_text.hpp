@@ -23,6 +23,7 @@ struct ProcText {
 };
 
 /// Reports statements that stand in the wrong part. Nothing if the text is no proc at all.
-std::optional<ProcText> read_proc(std::string_view text, Report& report);
+std::optional<ProcText> read_proc(const Intrinsics& commands, std::string_view text,
+                                  Report& report);
 
 }  // namespace tae::check

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "globals/text.hpp"
-#include "tm/tcl/call.hpp"
-#include "tm/tcl/named_procs.hpp"
+#include "tm/running/call.hpp"
+#include "tm/running/named_procs.hpp"
 
 namespace tae::check {
 
@@ -28,7 +28,7 @@ std::optional<std::string> ProcsInReach::locate(const std::string& name, const s
       return path = std::move(found);
   }
   for (const std::string& place : places) {
-    if (const Script* const foreign = type == ".pdf" ? session_.library().find(place) : nullptr)
+    if (const ProcFile* const foreign = type == ".pdf" ? session_.library().find(place) : nullptr)
       return path = foreign->path();
   }
   // A folder may depend on the environment, or on where the proc is run.
@@ -44,7 +44,7 @@ const Interface* ProcsInReach::interface_of(const std::string& path,
   try {
     if (is_new) {
       session_.quietly([&] {
-        Call call(session_, find_proc(session_, path), subcommand, Call::Purpose::describe);
+        Call call(session_, find_proc(session_, path), subcommand, Purpose::describe);
         interface = call.interface();
         // An interface forgets which NAME parameters have a default.
         for (std::size_t i = 0; i < call.parameters().size(); ++i) {

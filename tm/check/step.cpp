@@ -4,15 +4,19 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/substitution.hpp"
+#include "tm/tcl/intrinsic.hpp"
 
 namespace tae::check {
 
 bool has_mark(std::string_view text) { return text.find(mark::lead) != std::string_view::npos; }
 
-Step::Step(Statement from) : statement(std::move(from)) { read(statement.text, {}); }
+Step::Step(const Intrinsics& commands, Statement from)
+    : statement(std::move(from)), commands_(&commands) {
+  read(statement.text, {});
+}
 
 Step Step::consequence() const {
-  Step rest;
+  Step rest(commands_);
   rest.statement = {.line = statement.line, .breaks = statement.breaks};
   std::vector<std::size_t> rest_origins(text.size() - condition_end + 1);
   for (std::size_t i = 0; i < rest_origins.size(); ++i)
@@ -67,7 +71,7 @@ void Step::read_head() {
     head = parse_head(text);
     has_hidden_verb = text.find(mark::lead) <= std::max(head.end, head.verb_begin);
     if (has_hidden_verb) return;
-    intrinsic = find_intrinsic(head);
+    intrinsic = commands_->find(head);
     if (intrinsic != nullptr) role = intrinsic->role;
     if (role != Role::if_block) return;
     condition_end = text.size();

@@ -7,7 +7,7 @@
 #include "globals/diagnostic.hpp"
 #include "pdf-parser/command_syntax.hpp"
 #include "pdf-parser/statements.hpp"
-#include "tm/intrinsics/intrinsic.hpp"
+#include "tm/tcl/intrinsic.hpp"
 
 /// Finds faults in procs and menus without running them.
 namespace tae::check {
@@ -20,9 +20,13 @@ struct Step {
     bool is_quoted = false;
   };
 
-  explicit Step(Statement from);
+  Step(const Intrinsics& commands, Statement from);
   /// The command that follows the condition of a one-line IF, which is substituted once more.
   [[nodiscard]] Step consequence() const;
+  /// A command that this one gives as text, such as that of `_ONFAIL`.
+  [[nodiscard]] Step quoted(std::string command) const {
+    return {*commands_, {.text = std::move(command)}};
+  }
 
   [[nodiscard]] bool is(std::string_view title) const;
   /// Whether an `&` outside quotes could change how the statement parses.
@@ -46,9 +50,11 @@ struct Step {
   std::optional<Error> fault;
 
  private:
-  Step() = default;
+  explicit Step(const Intrinsics* commands) : commands_(commands) {}
   void read(std::string_view source, const std::vector<std::size_t>& source_origins);
   void read_head();
+
+  const Intrinsics* commands_;
 };
 
 bool has_mark(std::string_view text);

@@ -10,8 +10,8 @@
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "tm/cli/trust.hpp"
-#include "tm/tcl/call.hpp"
-#include "tm/tcl/named_procs.hpp"
+#include "tm/running/call.hpp"
+#include "tm/running/named_procs.hpp"
 
 namespace tae::cli {
 namespace {

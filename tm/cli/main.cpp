@@ -10,8 +10,8 @@
 #include "tm/cli/command.hpp"
 #include "tm/cli/flag_parser.hpp"
 #include "tm/cli/logon.hpp"
-#include "tm/cli/monitor.hpp"
 #include "tm/cli/output.hpp"
+#include "tm/cli/sessions.hpp"
 #include "tm/cli/usage.hpp"
 #include "tm/prompt/command_mode.hpp"
 

@@ -30,6 +30,9 @@ struct FieldWriter {
     for (const std::string& text : list) (*this)(text);
   }
 
+  /// Of a last field, which is left out when it is empty.
+  static bool has(const std::vector<std::string>& list) { return !list.empty(); }
+
   std::string line;
 };
 
@@ -65,6 +68,8 @@ struct FieldReader {
     for (std::string& text : list) (*this)(text);
   }
 
+  [[nodiscard]] bool has(const std::vector<std::string>& /*list*/) const { return !rest.empty(); }
+
   std::string_view rest;
   bool is_sound = true;
 };
@@ -73,6 +78,7 @@ struct FieldReader {
 void visit_fields(Entry::Kind kind, auto& run, auto& visit) {
   const auto each = [&](auto&... fields) { (visit(fields), ...); };
   if (kind == Entry::Kind::end) each(run.number, run.ended, run.sfi, run.skey);
+  if (kind == Entry::Kind::end && visit.has(run.results)) each(run.results);
   if (kind != Entry::Kind::start) return;
   each(run.number, run.started, run.job, run.proc, run.file, run.hash, run.folder, run.host,
        run.libraries, run.values, run.words);

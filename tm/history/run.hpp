@@ -36,6 +36,7 @@ struct Run {
   std::int64_t ended = 0;
   std::int64_t sfi = 0;
   std::string skey;
+  std::vector<std::string> results;  ///< Like `values`.
 };
 
 /// One line of the log.

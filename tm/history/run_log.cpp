@@ -85,6 +85,7 @@ void note_end(Run& run, Run& end) {
   run.ended = end.ended;
   run.sfi = end.sfi;
   run.skey = std::move(end.skey);
+  run.results = std::move(end.results);
 }
 
 /// The log, ready for one more line. Only for whoever has the turn.

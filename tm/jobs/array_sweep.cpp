@@ -16,7 +16,7 @@
 #include "system/file.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/jobs/slurm_ticket.hpp"
-#include "tm/sweep/sheet.hpp"
+#include "tm/tables/sheet.hpp"
 
 namespace tae::jobs {
 

@@ -5,8 +5,8 @@
 
 #include "tm/jobs/slurm_poll.hpp"
 #include "tm/jobs/store.hpp"
-#include "tm/sweep/deal.hpp"
-#include "tm/sweep/plan.hpp"
+#include "tm/tables/deal.hpp"
+#include "tm/tables/plan.hpp"
 
 namespace tae::jobs {
 

@@ -7,7 +7,6 @@
 #include "pdf-parser/help_text.hpp"
 #include "system/clock.hpp"
 #include "system/local_time.hpp"
-#include "tm/session/usage.hpp"
 
 namespace tae::jobs {
 

@@ -9,20 +9,46 @@
 #include "languages/observing/observing.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
-#include "tm/jobs/async_jobs.hpp"
+#include "tm/completion/proc_name.hpp"
+#include "tm/foreign/foreign_file.hpp"
 #include "tm/jobs/job_table.hpp"
-#include "tm/jobs/submission.hpp"
 #include "tm/languages/pauses.hpp"
 #include "tm/languages/single_key.hpp"
-#include "tm/screens/proc_name.hpp"
-#include "tm/screens/tutoring.hpp"
-#include "tm/tcl/named_procs.hpp"
-#include "tm/tcl/user_call.hpp"
+#include "tm/running/async_jobs.hpp"
+#include "tm/running/named_procs.hpp"
+#include "tm/running/submission.hpp"
+#include "tm/running/user_call.hpp"
+#include "tm/screens/forms.hpp"
+#include "tutor/help/topics.hpp"
 
 namespace tae {
 
-std::unique_ptr<ForeignProc> Languages::open(const std::string& path) {
-  return lower(path).ends_with(".obs") ? observing::open(path, *this, *this) : cl_.open(path);
+namespace {
+
+cl::Interpreter& cl_of(Session& session) { return session.state<Languages>().cl(); }
+
+std::shared_ptr<ProcFile> open_task(Session& session, const std::string& path, std::string text) {
+  return foreign_file(path, std::move(text), cl_of(session).open(path));
+}
+
+}  // namespace
+
+ProcFileType cl_scripts() { return {".cl", open_task}; }
+
+ProcFileType observing_programs() {
+  return {".obs", [](Session& session, const std::string& path, std::string text) {
+            auto& host = session.state<Languages>();
+            return foreign_file(path, std::move(text), observing::open(path, host, host));
+          }};
+}
+
+ProcFileType compiled_tasks() {
+  return {.suffix = ".par",
+          .open = open_task,
+          .is_proc = [](const std::string& path) { return !cl::executable_beside(path).empty(); },
+          .locate_installed = [](Session& session,
+                                 const std::string& name) { return cl_of(session).locate(name); },
+          .installed = [](Session& session) { return cl_of(session).installed_tasks(); }};
 }
 
 int Languages::output_descriptor() {
@@ -67,17 +93,30 @@ std::optional<Interface> Languages::find_proc(const std::string& name) {
   return interface;
 }
 
-void Languages::run_proc(const std::string& name,
-                         const std::function<void(std::span<Variable>)>& bind,
-                         const std::string& output) {
+std::string Languages::brief_help(const Interface& proc, const std::string& parameter) {
+  SessionHost host(session_);
+  return on_one_line(tutor::read_help(host, proc.help_file)
+                         .parameter(HelpLevel::brief, parameter, proc.name, proc.subcommand));
+}
+
+std::vector<std::string> Languages::proc_names() {
+  std::vector<std::string> names;
+  for (Library::Entry& entry : session_.library().list()) names.push_back(std::move(entry.name));
+  return names;
+}
+
+std::vector<Variable> Languages::run_proc(const std::string& name,
+                                          const std::function<void(std::span<Variable>)>& bind,
+                                          const std::string& output) {
   session_.reset_status();
+  std::vector<Variable> results;
   try {
     const ProcName proc = proc_name_in(session_, name);
     Call call(session_, tae::find_proc(session_, proc.name), proc.subcommand);
     bind(call.parameters());
     std::optional<Console::Redirection> redirection;
     if (!output.empty()) redirection.emplace(session_.console(), output);
-    run_with_results(session_, call, {});
+    results = run_with_results(session_, call, {});
   } catch (const Reported&) {
     session_.set_status(-1, session_.skey());
   }
@@ -86,6 +125,7 @@ void Languages::run_proc(const std::string& name,
     throw Error("TAE-PROCFAIL", fmt::format("{} failed: $SFI is {}, $SKEY is {}", name,
                                             session_.sfi(), in_quotes(session_.skey())));
   }
+  return results;
 }
 
 bool Languages::edit(const std::string& proc, std::span<Variable> parameters, std::string help) {

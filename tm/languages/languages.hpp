@@ -5,33 +5,30 @@
 #include <string>
 #include <string_view>
 
-#include "globals/foreign_proc.hpp"
-#include "globals/observing_host.hpp"
 #include "languages/cl/interpreter.hpp"
+#include "languages/common/foreign_proc.hpp"
+#include "languages/observing/observing_host.hpp"
+#include "tm/session/session.hpp"
 
 namespace tae {
-
-class Session;
 
 /// The other languages of one session, and the session as they see it.
 class Languages final : public LanguageHost, public ObservingHost {
  public:
-  /// The types of file that may hold a proc, in the order in which a name is tried with them.
-  static constexpr std::array<std::string_view, 3> file_types{".cl", ".obs", ".par"};
-
   explicit Languages(Session& session) : session_(session) {}
 
   cl::Interpreter& cl() { return cl_; }
-  /// Null if the file is not a proc after all.
-  std::unique_ptr<ForeignProc> open(const std::string& path);
 
   int output_descriptor() override;
   void warn(std::string_view text) override;
   std::optional<std::string> ask(const std::string& prompt) override;
   bool has_user() override;
   std::optional<Interface> find_proc(const std::string& name) override;
-  void run_proc(const std::string& name, const std::function<void(std::span<Variable>)>& bind,
-                const std::string& output) override;
+  std::string brief_help(const Interface& proc, const std::string& parameter) override;
+  std::vector<std::string> proc_names() override;
+  std::vector<Variable> run_proc(const std::string& name,
+                                 const std::function<void(std::span<Variable>)>& bind,
+                                 const std::string& output) override;
   bool edit(const std::string& proc, std::span<Variable> parameters, std::string help) override;
   int start_job(const std::string& proc, const std::string& argument,
                 const std::string& title) override;
@@ -53,5 +50,11 @@ class Languages final : public LanguageHost, public ObservingHost {
   std::string unfinished_line_;
   std::string after_keys_;  ///< The rest of a piped line whose start was read as keys.
 };
+
+// The kinds of proc that they add.
+ProcFileType cl_scripts();
+ProcFileType observing_programs();
+/// A parameter file, with its program beside it or in the installed IRAF.
+ProcFileType compiled_tasks();
 
 }  // namespace tae

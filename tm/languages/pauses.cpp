@@ -11,8 +11,9 @@
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "system/local_time.hpp"
-#include "tm/jobs/async_jobs.hpp"
 #include "tm/jobs/store.hpp"
+#include "tm/running/async_jobs.hpp"
+#include "tm/running/job_context.hpp"
 #include "tm/session/session.hpp"
 
 namespace tae {
@@ -178,7 +179,7 @@ std::unique_ptr<Pause> start_pause(Session& session, const std::string& place,
                                    std::string& unfinished_line) {
   session.console().flush();
   session.library().distrust();
-  if (const jobs::Job* const job = session.family().own_job())
+  if (const jobs::Job* const job = jobs::context_of(session).own_job())
     return std::make_unique<JobPause>(session, job->id, place);
   if (session.globals().text("$RUNTYPE") == "BATCH") return std::make_unique<RowPause>(session);
   return std::make_unique<InputPause>(session, place, unfinished_line);

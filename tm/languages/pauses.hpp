@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "globals/observing_host.hpp"
+#include "languages/observing/observing_host.hpp"
 
 namespace tae {
 

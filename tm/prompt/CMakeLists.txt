@@ -9,5 +9,5 @@ foreach(name IN LISTS names)
   list(APPEND editing ${TAE_LIBRARY_${name}})
 endforeach()
 
-tae_library(tae_prompt . tae_monitor)
+tae_library(tae_prompt . tae_screens)
 target_link_libraries(tae_prompt PRIVATE ${editing})

@@ -12,10 +12,10 @@
 #include "pdf-parser/statements.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
-#include "tm/jobs/async_jobs.hpp"
+#include "tm/completion/session_vocabulary.hpp"
 #include "tm/prompt/history_file.hpp"
 #include "tm/prompt/line_editor.hpp"
-#include "tm/prompt/session_vocabulary.hpp"
+#include "tm/running/async_jobs.hpp"
 #include "tm/screens/menu_mode.hpp"
 
 namespace tae {

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "tm/prompt/completion.hpp"
+#include "tm/completion/lines.hpp"
 #include "tm/prompt/key_reader.hpp"
 
 struct editline;

@@ -3,9 +3,10 @@
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
-#include "tm/screens/tutoring.hpp"
-#include "tm/session/last_values.hpp"
-#include "tm/tcl/named_procs.hpp"
+#include "tm/completion/words.hpp"
+#include "tm/running/last_values.hpp"
+#include "tm/running/named_procs.hpp"
+#include "tm/screens/forms.hpp"
 
 namespace tae {
 namespace {
@@ -61,8 +62,9 @@ std::string SessionHost::read_text(const std::string& path) {
   return session_.library().read_text(path, "TAE-OPNRD");
 }
 
-std::vector<std::string> SessionHost::complete_path(std::string_view start) {
-  return tae::complete_path(start);
+std::vector<std::string> SessionHost::complete_value(const Declaration& parameter,
+                                                     std::string_view start) {
+  return tae::complete_value(parameter, start);
 }
 
 std::vector<std::string> SessionHost::global(std::string_view name) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "globals/host.hpp"
 #include "tm/session/session.hpp"
+#include "tutor/host.hpp"
 #include "tutor/screen/terminal.hpp"
 
 namespace tae {
@@ -16,7 +16,7 @@ class SessionHost final : public Host {
   ~SessionHost() override;
 
   Session& session() { return session_; }
-  tutor::Terminal& terminal() { return session_.terminal(); }
+  tutor::Terminal& terminal() { return session_.state<tutor::Terminal>(); }
   /// Whether screens can be shown: there is a capable terminal, and no script is typing.
   bool has_screen();
 
@@ -24,7 +24,8 @@ class SessionHost final : public Host {
   std::vector<LibraryEntry> list(std::string_view type) override;
   std::string find_file(const std::string& name, std::string_view type) override;
   std::string read_text(const std::string& path) override;
-  std::vector<std::string> complete_path(std::string_view start) override;
+  std::vector<std::string> complete_value(const Declaration& parameter,
+                                          std::string_view start) override;
 
   std::vector<std::string> global(std::string_view name) override;
   void set_global(std::string_view name, std::span<const std::string> values) override;

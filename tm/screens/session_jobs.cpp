@@ -7,10 +7,11 @@
 #include "pdf-parser/command_syntax.hpp"
 #include "system/local_time.hpp"
 #include "tm/jobs/job_table.hpp"
-#include "tm/jobs/submission.hpp"
-#include "tm/screens/tutoring.hpp"
-#include "tm/tcl/user_call.hpp"
+#include "tm/running/submission.hpp"
+#include "tm/running/user_call.hpp"
+#include "tm/screens/forms.hpp"
 #include "tutor/jobs/jobs_screen.hpp"
+#include "tutor/screen/terminal.hpp"
 
 namespace tae {
 namespace {
@@ -105,7 +106,7 @@ void SessionJobs::remove(int id) {
 void watch_jobs(Session& session, int id) {
   SessionJobs host(session);
   tutor::JobsScreen screen(host, id);
-  session.terminal().run(screen);
+  session.state<tutor::Terminal>().run(screen);
 }
 
 }  // namespace tae

@@ -3,9 +3,9 @@
 #include <chrono>
 #include <vector>
 
-#include "globals/job_host.hpp"
 #include "tm/jobs/job.hpp"
 #include "tm/session/session.hpp"
+#include "tutor/jobs/job_host.hpp"
 
 namespace tae {
 

@@ -4,67 +4,72 @@
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
-#include "tm/tcl/script.hpp"
+#include "tm/session/proc.hpp"
 
 namespace tae {
 namespace {
 
-Error undefined_variable(Frame& frame, GlobalTable& globals, std::string_view name) {
-  const std::string_view first = name.substr(0, name.find('.'));
-  std::string text = fmt::format("there is no variable {}", shortened(name));
-  if (first != name && frame.find(first) != nullptr) {
-    text +=
-        fmt::format("; a dot names a qualifier, so write &\"{}\" to put text after a value", first);
-  } else if (globals.find(first) != nullptr) {
-    text += fmt::format(" here; the global of that name needs REFGBL {}", first);
-  } else {
-    text += suggestion(name, frame.visible_names());
-  }
-  return {"TAE-UNDEFVAR", text};
+Variable implicit_local(std::string name, Scalar initial, int max_count = 1) {
+  const Type type = type_of(initial);
+  return Variable({.name = std::move(name),
+                   .type = type,
+                   .max_count = max_count,
+                   .initial = Value(std::move(initial)),
+                   .intrinsic = true});
 }
 
 }  // namespace
 
+Variable standard_output_variable() {
+  return Variable({.name = "_STDOUT",
+                   .min_count = 2,
+                   .max_count = 2,
+                   .initial = Value(std::vector<Scalar>{"/dev/tty", "APPEND"}),
+                   .intrinsic = true});
+}
+
+void Frame::begin(Proc& called, Frame& from) {
+  proc = &called;
+  name = called.name;
+  link_to(from);
+  standard_output = &scope.add_local(standard_output_variable());
+  scope.add_local(implicit_local("_ONFAIL", "RETURN", 2));
+  scope.add_local(implicit_local("_PROC", name));
+  scope.add_local(implicit_local("_SUBCMD", ""));
+  scope.add_local(implicit_local("_TUTOR", 0));
+}
+
+Error Frame::undefined_variable(std::string_view variable_name) {
+  const std::string_view first = variable_name.substr(0, variable_name.find('.'));
+  std::string text = fmt::format("there is no variable {}", shortened(variable_name));
+  if (first != variable_name && find(first) != nullptr) {
+    text +=
+        fmt::format("; a dot names a qualifier, so write &\"{}\" to put text after a value", first);
+  } else if (globals_.find(first) != nullptr) {
+    text += fmt::format(" here; the global of that name needs REFGBL {}", first);
+  } else {
+    text += suggestion(variable_name, visible_names());
+  }
+  return {"TAE-UNDEFVAR", text};
+}
+
 Variable* Frame::find(std::string_view variable_name) {
   if (const std::size_t dot = variable_name.find('.'); dot != std::string_view::npos) {
     Variable* const owner = find(variable_name.substr(0, dot));
-    if (owner == nullptr) return nullptr;
+    if (owner == nullptr) return globals_.task_result(variable_name);
     return find_variable(owner->resolved().qualifiers(), variable_name.substr(dot + 1));
   }
   for (Frame* frame = this; frame != nullptr; frame = frame->enclosing) {
     if (Variable* const found = frame->scope.find(variable_name)) return found;
   }
   Variable* const global = globals_.find(variable_name);
-  const bool visible =
-      global != nullptr && (definition == nullptr || global->declaration().implicit);
+  const bool visible = global != nullptr && (proc == nullptr || global->declaration().implicit);
   return visible ? global : nullptr;
 }
 
 Variable& Frame::variable(std::string_view variable_name) {
   if (Variable* const found = find(variable_name)) return found->resolved();
-  throw undefined_variable(*this, globals_, variable_name);
-}
-
-Variable* Frame::fill_slot(std::size_t slot) {
-  const std::string& variable_name = script.name_in(slot);
-  Variable* const found = find(variable_name);
-  // A qualifier's owner may be a NAME parameter, which stands for something else on each call.
-  if (found != nullptr && variable_name.find('.') == std::string::npos) {
-    if (slot >= slots_.size()) slots_.resize(slot + 1);
-    slots_[slot] = found;
-    filled_slots_.push_back(slot);
-  }
-  return found;
-}
-
-bool Frame::note_if_absent(std::size_t slot) {
-  if (find(slot) != nullptr) return false;
-  absent_slots_.push_back(slot);
-  return true;
-}
-
-Variable& Frame::undefined(std::size_t slot) {
-  throw undefined_variable(*this, globals_, script.name_in(slot));
+  throw undefined_variable(variable_name);
 }
 
 Variable& Frame::declare(Variable declared_variable) {
@@ -79,7 +84,7 @@ Variable& Frame::declare(Variable declared_variable) {
 }
 
 std::vector<Variable*> Frame::visible_globals() const {
-  if (definition == nullptr) return globals_.sorted();
+  if (proc == nullptr) return globals_.sorted();
   std::vector<Variable*> visible = globals_.implicit();
   visible.insert(visible.end(), scope.globals().begin(), scope.globals().end());
   return visible;
@@ -93,18 +98,6 @@ std::vector<std::string> Frame::visible_names() {
     for (const Variable* global : frame->visible_globals()) names.push_back(global->name());
   }
   return names;
-}
-
-Definition* InternalProcs::find(std::string_view name) const {
-  const Entry* const entry = index_.find(all_, name, &Entry::name);
-  return entry != nullptr ? entry->definition : nullptr;
-}
-
-Definition* Frame::find_internal(std::string_view proc) const {
-  for (const Frame* frame = this; frame != nullptr; frame = frame->enclosing) {
-    if (Definition* const found = frame->internals.find(proc)) return found;
-  }
-  return nullptr;
 }
 
 }  // namespace tae

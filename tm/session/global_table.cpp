@@ -146,4 +146,10 @@ std::vector<Variable*> GlobalTable::implicit() const {
   return all;
 }
 
+Variable* GlobalTable::task_result(std::string_view name) {
+  const std::size_t dot = name.find('.');
+  const auto task = task_results_.find(upper(name.substr(0, dot)));
+  return task != task_results_.end() ? find_variable(task->second, name.substr(dot + 1)) : nullptr;
+}
+
 }  // namespace tae

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "globals/text.hpp"
 #include "globals/variable.hpp"
 #include "tm/session/scope.hpp"
 
@@ -31,6 +33,12 @@ class GlobalTable {
 
   Variable& add(Variable global) { return variables_.add_local(std::move(global)); }
   void erase(const Variable& global);
+  /// Keeps what a task of another language has assigned, until it runs again.
+  void set_task_results(const std::string& task, std::vector<Variable> results) {
+    task_results_[upper(task)] = std::move(results);
+  }
+  /// The one that `task.parameter` names; null if none.
+  Variable* task_result(std::string_view name);
   /// By name.
   [[nodiscard]] std::vector<Variable*> sorted() const;
   /// Those that need no REFGBL, by name.
@@ -65,6 +73,7 @@ class GlobalTable {
   }
 
   Scope variables_;
+  std::map<std::string, std::vector<Variable>> task_results_;
   std::uint64_t erasures_ = 0;
   Variable* sfi_;
   Variable* skey_;

@@ -33,4 +33,14 @@ bool Session::continue_after_interrupt() {
   return std::exchange(interrupt_state_, InterruptState::none) == InterruptState::resume;
 }
 
+void Session::handle_interrupt() {
+  if (!continue_after_interrupt()) abort_procs();
+}
+
+void Session::abort_procs() {
+  constexpr int aborted = -10;
+  set_status(aborted, "TAE-ABORT");
+  throw Abort{};
+}
+
 }  // namespace tae

@@ -11,8 +11,7 @@
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
 #include "system/file.hpp"
-#include "tm/languages/languages.hpp"
-#include "tm/tcl/script.hpp"
+#include "tm/session/session.hpp"
 
 namespace tae {
 namespace {
@@ -38,12 +37,6 @@ std::string installed_hint(const std::string& name, std::vector<std::string> tas
   return tasks.empty() || tasks.size() > most_shown ? "" : "; IRAF has " + listing(tasks);
 }
 
-bool is_foreign(std::string_view path) {
-  return std::ranges::any_of(Languages::file_types, [name = lower(path)](std::string_view type) {
-    return name.ends_with(type);
-  });
-}
-
 std::string source_of(const std::string& path) {
   std::string text = read_source_file(path, "TAE-PDFRD");
   if (text.starts_with(compiled_signature)) return text.substr(compiled_signature.size());
@@ -62,13 +55,40 @@ bool is_vms_command(std::string_view name) {
   return std::ranges::any_of(commands, [&](auto command) { return equal_folded(name, command); });
 }
 
-Library::Library(GlobalTable& globals, const FileNames& names, std::vector<std::string> extra,
-                 std::string stock, std::function<Languages&()> languages)
-    : globals_(globals),
-      names_(names),
+Library::Library(Session& session, std::vector<std::string> extra, std::string stock)
+    : session_(session),
+      types_(session.assembly().file_types),
+      globals_(session.globals()),
+      names_(session.file_names()),
       extra_(std::move(extra)),
-      stock_(std::move(stock)),
-      languages_(std::move(languages)) {}
+      stock_(std::move(stock)) {}
+
+const ProcFileType* Library::type_of(std::string_view path) const {
+  const auto type = std::ranges::find_if(types_, [name = lower(path)](const ProcFileType& each) {
+    return name.ends_with(each.suffix);
+  });
+  return type != types_.end() ? &*type : nullptr;
+}
+
+bool Library::is_proc_file(const std::string& path) const {
+  const ProcFileType* const type = type_of(path);
+  return type != nullptr && (type->is_proc == nullptr || type->is_proc(path));
+}
+
+bool Library::is_foreign(std::string_view path) const {
+  return type_of(path) != nullptr && type_of(path) != types_.data();
+}
+
+std::vector<std::string> Library::installed() const {
+  std::vector<std::string> names;
+  for (const ProcFileType& type : types_) {
+    if (type.installed != nullptr)
+      std::ranges::move(type.installed(session_), std::back_inserter(names));
+  }
+  std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
 
 std::vector<Library::Folder> Library::folders() const {
   std::vector<Folder> result;
@@ -107,55 +127,58 @@ std::vector<std::string> Library::candidates(const std::string& name, std::strin
   return paths;
 }
 
-Script* Library::find(const std::string& name) {
-  Script* const script = find_pdf(name);
-  return script != nullptr ? script : find_foreign(name);
+ProcFile* Library::find(const std::string& name) {
+  ProcFile* const held = find_pdf(name);
+  return held != nullptr ? held : find_foreign(name);
 }
 
-Script* Library::find_foreign(const std::string& name) {
+ProcFile* Library::find_foreign(const std::string& name) {
   const auto [known, is_new] = found_.try_emplace('\n' + name);
   if (!is_new) return known->second.get();
-  Script* script = nullptr;
-  for (const std::string_view type : Languages::file_types) {
-    for (const std::string& path : candidates(name, type)) {
-      if (script == nullptr) script = load(path);
+  ProcFile* held = nullptr;
+  for (const ProcFileType& type : types_.subspan(1)) {
+    for (const std::string& path : candidates(name, type.suffix)) {
+      if (held == nullptr) held = load(path);
     }
   }
-  if (script == nullptr && finds_installed_tasks_ && is_name(name))
-    script = load(languages_().cl().locate(lower(name)));
-  if (script != nullptr) known->second = script->shared_from_this();
-  return script;
+  for (const ProcFileType& type : types_) {
+    if (held == nullptr && type.locate_installed != nullptr && finds_installed_tasks_ &&
+        is_name(name))
+      held = load(type.locate_installed(session_, lower(name)));
+  }
+  if (held != nullptr) known->second = held->shared_from_this();
+  return held;
 }
 
 std::string Library::read_text(const std::string& path, const char* key) {
   if (const auto offered = offered_.find(path); offered != offered_.end()) return offered->second();
-  // Another session may have described the proc.
-  const Script* const subject = path.ends_with(offered_mark)
-                                    ? load(path.substr(0, path.size() - offered_mark.size()))
-                                    : nullptr;
-  return subject != nullptr && subject->foreign() ? subject->foreign()->help()
-                                                  : read_source_file(path, key);
+
+  ProcFile* const subject = path.ends_with(offered_mark)
+                                ? load(path.substr(0, path.size() - offered_mark.size()))
+                                : nullptr;
+  return subject != nullptr ? subject->help_text() : read_source_file(path, key);
 }
+
+std::string Library::help_of(const std::string& path) { return path + std::string(offered_mark); }
 
 std::string Library::offer_text(const std::string& subject, std::function<std::string()> make) {
-  return offered_.insert_or_assign(subject + std::string(offered_mark), std::move(make))
-      .first->first;
+  return offered_.insert_or_assign(help_of(subject), std::move(make)).first->first;
 }
 
-Script* Library::find_pdf(const std::string& name) {
+ProcFile* Library::find_pdf(const std::string& name) {
   if (found_stamp_ != stamp()) found_.clear();
   found_stamp_ = stamp();
   if (const auto known = found_.find(name); known != found_.end()) return known->second.get();
-  Script* script = nullptr;
+  ProcFile* held = nullptr;
   for (const std::string& path : candidates(name, source_type)) {
-    script = load(path);
-    if (script != nullptr) break;
+    held = load(path);
+    if (held != nullptr) break;
   }
-  found_[name] = script != nullptr ? script->shared_from_this() : nullptr;
-  return script;
+  found_[name] = held != nullptr ? held->shared_from_this() : nullptr;
+  return held;
 }
 
-Script* Library::load(const std::string& path) {
+ProcFile* Library::load(const std::string& path) {
   const auto file = sys::stamp_of(path);
   if (!file) return nullptr;
   if (static_cast<std::size_t>(file->size) > limits::file_bytes && is_adobe_document(path))
@@ -163,21 +186,20 @@ Script* Library::load(const std::string& path) {
   // Comparing the text is exact, where a time stamp misses a file rewritten within one clock tick.
   std::string text = source_of(path);
   if (is_adobe_pdf(text)) return nullptr;
-  std::shared_ptr<Script>& script = loaded_[path];
-  if (script && script->text() == text) return script.get();
-  std::shared_ptr<ForeignProc> foreign = is_foreign(path) ? languages_().open(path) : nullptr;
-  if (is_foreign(path) && !foreign) return nullptr;
-  script = std::make_shared<Script>(path, std::move(text), std::move(foreign));
-  return script.get();
+  std::shared_ptr<ProcFile>& held = loaded_[path];
+  if (held && held->text() == text) return held.get();
+  held = (type_of(path) != nullptr ? *type_of(path) : types_.front())
+             .open(session_, path, std::move(text));
+  return held.get();
 }
 
-Script& Library::require(const std::string& name) {
-  if (Script* const script = find(name)) return *script;
+ProcFile& Library::require(const std::string& name) {
+  if (ProcFile* const held = find(name)) return *held;
   for (const Entry& entry : list()) {
-    Script* const script = equal_folded(entry.name, name) ? load(entry.path) : nullptr;
-    if (script == nullptr) continue;
-    found_[name] = script->shared_from_this();
-    return *script;
+    ProcFile* const held = equal_folded(entry.name, name) ? load(entry.path) : nullptr;
+    if (held == nullptr) continue;
+    found_[name] = held->shared_from_this();
+    return *held;
   }
   explain_absence(name);
 }
@@ -206,7 +228,7 @@ void Library::explain_absence(const std::string& name) const {
   }
   std::vector<std::string> known;
   for (Entry& entry : list()) known.push_back(std::move(entry.name));
-  std::string hint = installed_hint(name, languages_().cl().installed_tasks());
+  std::string hint = installed_hint(name, installed());
   if (hint.empty()) hint = suggestion(name, known);
   if (hint.empty()) {
     std::vector<std::string> searched;
@@ -233,8 +255,7 @@ std::vector<Library::Entry> Library::list(std::string_view type) const {
     const std::string_view own_type = folder.compiled && type == source_type ? compiled_type : type;
     for (const std::string& file : sys::list_folder(folder.prefix.empty() ? "." : folder.prefix)) {
       const bool is_script =
-          type == source_type && is_foreign(file) &&
-          (!lower(file).ends_with(".par") || !cl::executable_beside(folder.prefix + file).empty());
+          type == source_type && is_foreign(file) && is_proc_file(folder.prefix + file);
       if (file.starts_with('.') || (!lower(file).ends_with(own_type) && !is_script)) continue;
       const std::string name(file_stem(file));
       const auto [entry, is_new] =

@@ -9,7 +9,4 @@ namespace tae {
 
 /// `[KEY] file:line: text`, then the statement with a caret under the fault, then the callers.
 std::string fault_text(const Error& error, const Frame& frame);
-/// `file:line` of the statement that a frame is running; empty at the prompt.
-std::string position_of(const Frame& frame);
-
 }  // namespace tae

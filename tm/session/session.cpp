@@ -10,11 +10,7 @@
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
 #include "system/environment.hpp"
-#include "tm/intrinsics/intrinsic.hpp"
-#include "tm/languages/languages.hpp"
 #include "tm/session/message_text.hpp"
-#include "tm/tcl/executor.hpp"
-#include "tm/tcl/script.hpp"
 
 namespace tae {
 namespace {
@@ -30,23 +26,14 @@ void verify_file(const Declaration& declaration, const std::string& name) {
 
 }  // namespace
 
-Variable standard_output_variable() {
-  return Variable({.name = "_STDOUT",
-                   .min_count = 2,
-                   .max_count = 2,
-                   .initial = Value(std::vector<Scalar>{"/dev/tty", "APPEND"}),
-                   .intrinsic = true});
-}
-
-Session::Session(Settings settings)
-    : conventions_(settings.conventions),
+Session::Session(const Assembly& assembly, Settings settings)
+    : assembly_(assembly),
+      conventions_(settings.conventions),
       console_(settings.output, settings.messages),
       globals_(sys::environment("TAEPDF") ? "$TAEPDF" : settings.stock_library),
-      library_(globals_, file_names_, std::move(settings.libraries),
-               std::move(settings.stock_library), [this]() -> Languages& { return languages(); }),
+      library_(*this, std::move(settings.libraries), std::move(settings.stock_library)),
       defined_commands_(globals_),
-      prompt_script_(std::make_shared<Script>("", "")),
-      top_(std::make_unique<Frame>(globals_, *prompt_script_)),
+      top_(assembly.start(*this)),
       frames_{top_.get()} {
   if (conventions_.original_dialogue) {
     console_.show_piped_input();
@@ -57,15 +44,8 @@ Session::Session(Settings settings)
 
 Session::~Session() = default;
 
-Languages& Session::languages() {
-  if (!languages_) languages_ = std::make_unique<Languages>(*this);
-  return *languages_;
-}
-
 void Session::execute(std::string_view command) {
-  if (frame().level == 0)
-    rejected_call_ = {.by_last_command = std::move(rejected_call_.by_this_command)};
-  attempt([&] { run_typed_command(*this, frame(), command); });
+  attempt([&] { assembly_.run_command(*this, command); });
 }
 
 void Session::attempt(const std::function<void()>& action) {
@@ -123,7 +103,7 @@ void Session::quietly(const std::function<void()>& action) {
 
 void Session::report(const Error& error) {
   if (held_faults_ != nullptr) {
-    const std::string position = frame().line != nullptr ? position_of(frame()) + ": " : "";
+    const std::string position = frame().is_at_statement() ? frame().position() + ": " : "";
     held_faults_->emplace_back(error.key(), position + error.text());
     return set_status(-1, error.key());
   }
@@ -162,6 +142,7 @@ void Session::show_message(std::string_view key, std::string_view text, bool to_
 
 void Session::deliver(std::string_view key, const std::string& text, bool to_file) {
   last_key_ = key;
+  last_message_ = text;
   explained_ = true;
   const std::string manner = globals_.text("$MESSAGE");
 
@@ -175,12 +156,6 @@ Caller Session::caller(Frame& frame) {
                 .checks = checks(Source::argument)};
   if (globals_.verifies_files()) result.verify_file = verify_file;
   return result;
-}
-
-const std::vector<Variable>& Session::signature(const Intrinsic& intrinsic) {
-  const auto [entry, added] = signatures_.try_emplace(&intrinsic);
-  if (added) entry->second = declare_variables(intrinsic.parameters);
-  return entry->second;
 }
 
 bool Session::update_echo() {

@@ -6,12 +6,14 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <type_traits>
+#include <typeindex>
 #include <unordered_map>
 #include <vector>
 
 #include "globals/binding.hpp"
 #include "globals/error.hpp"
-#include "tm/jobs/family.hpp"
+#include "tm/session/assembly.hpp"
 #include "tm/session/console.hpp"
 #include "tm/session/conventions.hpp"
 #include "tm/session/defined_commands.hpp"
@@ -20,13 +22,10 @@
 #include "tm/session/global_table.hpp"
 #include "tm/session/library.hpp"
 #include "tm/session/usage.hpp"
-#include "tutor/screen/terminal.hpp"
 
 namespace tae {
 
-class Languages;
 struct Diagnostics;
-struct Intrinsic;
 
 struct Settings {
   std::vector<std::string> libraries;  ///< From `-L` and `TAE_PATH`.
@@ -63,18 +62,12 @@ struct Modes {
   bool process_running = false;  ///< Only one may be, at a time.
 };
 
-/// A typed call whose arguments were refused, for TUTOR to take up.
-struct RejectedCall {
-  std::string by_this_command;
-  std::string by_last_command;
-};
-
 enum class InterruptState : std::uint8_t { none, waiting, resume, abort };
 
 /// One run of the monitor: its variables, libraries, output and running procs.
 class Session {
  public:
-  explicit Session(Settings settings);
+  Session(const Assembly& assembly, Settings settings);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();
@@ -85,14 +78,24 @@ class Session {
   FileNames& file_names() { return file_names_; }
   Library& library() { return library_; }
   DefinedCommands& defined_commands() { return defined_commands_; }
-  Languages& languages();
+
   Modes& modes() { return modes_; }
   Usage& usage() { return usage_; }
-  jobs::Family& family() { return family_; }
-  tutor::Terminal& terminal() { return terminal_; }
-  RejectedCall& rejected_call() { return rejected_call_; }
-  /// What help was last asked about, which is the default proc of HELP-PARM.
-  std::string& help_subject() { return help_subject_; }
+
+  [[nodiscard]] const Assembly& assembly() const { return assembly_; }
+
+  /// What a floor above keeps for each session, under a type of its own. It is made when it is
+  /// first wanted, from the session if it takes one. Only who can name the type can reach it.
+  template <class T>
+  T& state() {
+    std::shared_ptr<void>& held = states_[typeid(T)];
+    if constexpr (std::is_constructible_v<T, Session&>) {
+      if (!held) held = std::make_shared<T>(*this);
+    } else {
+      if (!held) held = std::make_shared<T>();
+    }
+    return *static_cast<T*>(held.get());
+  }
 
   /// Runs one command as if typed at the prompt, in the current frame: no comments or continuation,
   /// but `&` is substituted. Faults are reported and set `$SFI`. Only SessionEnd is thrown, unless
@@ -134,6 +137,8 @@ class Session {
   /// The key of the last message shown.
   [[nodiscard]] const std::string& last_key() const { return last_key_; }
 
+  [[nodiscard]] const std::string& last_message() const { return last_message_; }
+
   // Frames.
   Frame& frame() { return *frames_.back(); }
   Frame& top_frame() { return *top_; }
@@ -158,8 +163,7 @@ class Session {
   }
   /// For binding arguments that were written in `frame`.
   Caller caller(Frame& frame);
-  /// The parameters of an intrinsic command, with their defaults.
-  const std::vector<Variable>& signature(const Intrinsic& intrinsic);
+
   /// A number that this session gives out only once.
   std::uint64_t next_serial() { return ++serial_; }
 
@@ -168,40 +172,42 @@ class Session {
   /// The first letter of `$ECHO`'s element for a level.
   [[nodiscard]] char echo_mode(int level) const;
 
-  /// Acts on Ctrl-C: offers the interrupt prompt, and returns whether to go on.
-  bool continue_after_interrupt();
+  /// Acts on a pending Ctrl-C, by offering the interrupt prompt. Throws Abort unless the user goes
+  /// on.
+  void handle_interrupt();
+  /// Sets the status of an aborted proc, and throws Abort.
+  [[noreturn]] void abort_procs();
   InterruptState& interrupt_state() { return interrupt_state_; }
 
  private:
+  bool continue_after_interrupt();
   bool update_echo();
   void deliver(std::string_view key, const std::string& text, bool to_file);
 
+  const Assembly& assembly_;
   Conventions conventions_;
   Console console_;
   GlobalTable globals_;
   FileNames file_names_;
-  std::unique_ptr<Languages> languages_;
+
+  std::unordered_map<std::type_index, std::shared_ptr<void>> states_;  // Procs may use them.
   Library library_;
   DefinedCommands defined_commands_;
   Modes modes_;
   Usage usage_;
-  jobs::Family family_;
-  tutor::Terminal terminal_;
-  RejectedCall rejected_call_;
+
   std::vector<Error>* held_faults_ = nullptr;
-  std::shared_ptr<Script> prompt_script_;
+
   std::unique_ptr<Frame> top_;
   std::vector<Frame*> frames_;
-  std::unordered_map<const Intrinsic*, std::vector<Variable>> signatures_;
+
   std::uint64_t silent_revision_ = 0;
   std::uint64_t serial_ = 0;
   InterruptState interrupt_state_ = InterruptState::none;
   std::string last_key_;
-  std::string help_subject_;
+  std::string last_message_;
+
   bool explained_ = false;
 };
-
-/// `_STDOUT` as it is without redirection.
-Variable standard_output_variable();
 
 }  // namespace tae

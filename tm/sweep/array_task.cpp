@@ -12,8 +12,8 @@
 #include "system/signals.hpp"
 #include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/slurm_ticket.hpp"
-#include "tm/sweep/deal.hpp"
 #include "tm/sweep/workers.hpp"
+#include "tm/tables/deal.hpp"
 
 namespace tae::sweep {
 

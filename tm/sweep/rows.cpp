@@ -7,8 +7,8 @@
 #include "globals/call_text.hpp"
 #include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
-#include "tm/tcl/named_procs.hpp"
-#include "tm/tcl/user_call.hpp"
+#include "tm/running/named_procs.hpp"
+#include "tm/running/user_call.hpp"
 
 namespace tae::sweep {
 namespace {
@@ -69,7 +69,7 @@ CheckedTable check_columns(Call& call, const Plan& plan, std::string bytes) {
 CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan,
                         std::string table_bytes) {
   constexpr std::size_t most_faults = 20;
-  Definition& proc = find_proc(session, job.file);
+  Proc& proc = find_proc(session, job.file);
   CheckedTable table = [&] {
     Call call(session, proc, job.subcommand);
     return check_columns(call, plan, std::move(table_bytes));
@@ -102,7 +102,7 @@ CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan
 }
 
 Entry run_row(const Sweep& sweep, std::size_t index) {
-  Session session(sweep.settings);
+  Session session(sweep.assembly, sweep.settings);
   session.globals().set_run_type("BATCH");
   session.console().flush_each_line();
   Entry entry;
@@ -111,7 +111,8 @@ Entry run_row(const Sweep& sweep, std::size_t index) {
       Call call(session, find_proc(session, sweep.job.file), sweep.job.subcommand);
       bind_common_words(call, sweep.plan);
       bind_cells(session, call, sweep.table, sweep.table.rows[index]);
-      entry.outputs = run_for_results(session, call, {});
+      for (const Variable& result : run_for_results(session, call, {}))
+        entry.outputs.push_back(result_line(result));
     });
   } catch (const SessionEnd& end) {
     session.set_status(end.status == 0 ? 1 : -1, session.skey());

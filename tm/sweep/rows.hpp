@@ -6,10 +6,10 @@
 
 #include "tm/jobs/job.hpp"
 #include "tm/session/session.hpp"
-#include "tm/sweep/journal.hpp"
-#include "tm/sweep/plan.hpp"
-#include "tm/sweep/sheet.hpp"
-#include "tm/sweep/table.hpp"
+#include "tm/tables/journal.hpp"
+#include "tm/tables/plan.hpp"
+#include "tm/tables/sheet.hpp"
+#include "tm/tables/table.hpp"
 
 namespace tae::sweep {
 
@@ -18,6 +18,7 @@ CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan
                         std::string table_bytes);
 
 struct Sweep {
+  const Assembly& assembly;
   Settings settings;
   jobs::Job job;
   Plan plan;

@@ -13,8 +13,8 @@
 #include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/sweep/array_task.hpp"
-#include "tm/sweep/results.hpp"
 #include "tm/sweep/workers.hpp"
+#include "tm/tables/results.hpp"
 
 namespace tae::sweep {
 namespace {
@@ -109,7 +109,7 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
   std::filesystem::current_path(job.origin.folder);
   const Plan plan = jobs::plan_of(store, job);
   const Sweep sweep{
-      settings, job, plan,
+      session.assembly(), settings, job, plan,
       store.has(job.id, jobs::file::sheet)
           ? read_sheet(store.path(job.id, jobs::file::sheet))
           : check_rows(session, job, plan, sys::read_file(plan.table_copy(), limits::file_bytes))};
@@ -122,12 +122,12 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
   throw Error("TAE-ROWFAIL", "not every row succeeded; --resume runs only the others");
 }
 
-void run_share(const Settings& settings, const jobs::Store& store, const jobs::Job& job,
-               int tasks) {
+void run_share(const Assembly& assembly, const Settings& settings, const jobs::Store& store,
+               const jobs::Job& job, int tasks) {
   std::filesystem::current_path(job.origin.folder);
-  run_array_task(
-      {settings, job, jobs::plan_of(store, job), read_sheet(store.path(job.id, jobs::file::sheet))},
-      store, tasks);
+  run_array_task({assembly, settings, job, jobs::plan_of(store, job),
+                  read_sheet(store.path(job.id, jobs::file::sheet))},
+                 store, tasks);
 }
 
 }  // namespace tae::sweep

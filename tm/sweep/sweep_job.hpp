@@ -11,6 +11,7 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
                const jobs::Job& job);
 
 /// The part of that work which falls to one of the `tasks` of a Slurm job array.
-void run_share(const Settings& settings, const jobs::Store& store, const jobs::Job& job, int tasks);
+void run_share(const Assembly& assembly, const Settings& settings, const jobs::Store& store,
+               const jobs::Job& job, int tasks);
 
 }  // namespace tae::sweep

@@ -4,10 +4,9 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/substitution.hpp"
-#include "tm/intrinsics/intrinsic.hpp"
 #include "tm/session/session.hpp"
-#include "tm/tcl/call_command.hpp"
-#include "tm/tcl/shortening.hpp"
+#include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/shortcut_builder.hpp"
 
 namespace tae {
 namespace {
@@ -16,9 +15,9 @@ constexpr std::uint8_t every_place = at_prompt | at_header | in_declarations | i
 
 class NoCommand final : public Command {
  public:
-  Flow run(Session& /*session*/, Frame& /*frame*/) override { return Flow::next; }
-  void shorten(Shortening& shortening) const override {
-    shortening.shortcut.action = Shortcut::Action::nothing;
+  Flow run(Session& /*session*/, TclFrame& /*frame*/) override { return Flow::next; }
+  void build_shortcut(ShortcutBuilder& builder) const override {
+    builder.shortcut.action = Shortcut::Action::nothing;
   }
 };
 
@@ -26,7 +25,7 @@ class NoCommand final : public Command {
 class FaultyCommand final : public Command {
  public:
   explicit FaultyCommand(Error fault) : fault_(std::move(fault)) {}
-  Flow run(Session& /*session*/, Frame& /*frame*/) override { throw Error(fault_); }
+  Flow run(Session& /*session*/, TclFrame& /*frame*/) override { throw Error(fault_); }
 
  private:
   Error fault_;
@@ -36,9 +35,11 @@ class FaultyCommand final : public Command {
 class AddedCommand final : public Command {
  public:
   AddedCommand(const CommandSource& source, std::unique_ptr<Command> ours)
-      : verb_(source.head.verb), ours_(std::move(ours)), theirs_(compile_call(source)) {}
+      : verb_(source.head.verb),
+        ours_(std::move(ours)),
+        theirs_(intrinsics_of(source.compilation.session).compile_call(source)) {}
 
-  Flow run(Session& session, Frame& frame) override {
+  Flow run(Session& session, TclFrame& frame) override {
     const bool hidden =
         frame.find_internal(verb_) != nullptr || session.library().find_pdf(verb_) != nullptr;
     return (hidden ? theirs_ : ours_)->run(session, frame);
@@ -87,8 +88,10 @@ std::unique_ptr<Command> compile_statement(Compilation& compilation, std::string
     nothing->places = every_place;
     return nothing;
   }
-  source.intrinsic = find_intrinsic(source.head);
-  auto command = source.intrinsic != nullptr ? compile_intrinsic(source) : compile_call(source);
+  const Intrinsics& intrinsics = intrinsics_of(compilation.session);
+  source.intrinsic = intrinsics.find(source.head);
+  auto command =
+      source.intrinsic != nullptr ? compile_intrinsic(source) : intrinsics.compile_call(source);
   command->intrinsic = source.intrinsic;
   command->places = source.intrinsic != nullptr ? source.intrinsic->places
                                                 : static_cast<std::uint8_t>(at_prompt | in_body);
@@ -104,7 +107,7 @@ void for_each_argument(Items& items, Visit visit) {
 }
 
 void fill_words(const std::vector<Argument>& marked, std::vector<Argument>& filled,
-                const Frame& frame) {
+                const TclFrame& frame) {
   for (std::size_t i = 0; i < marked.size(); ++i) {
     for (std::size_t word = 0; word < marked[i].words.size(); ++word) {
       filled[i].words[word].clear();
@@ -116,7 +119,7 @@ void fill_words(const std::vector<Argument>& marked, std::vector<Argument>& fill
 
 }  // namespace
 
-std::string Command::shown_text(const Frame& frame, std::size_t length) const {
+std::string Command::shown_text(const TclFrame& frame, std::size_t length) const {
   const std::string_view start = std::string_view(text).substr(0, length);
   if (marks == Marks::absent) return std::string(start);
   std::string shown;
@@ -163,7 +166,7 @@ ArgumentTemplate::ArgumentTemplate(Compilation& compilation, Arguments arguments
   if (has_holes_) filled_ = marked_;
 }
 
-const Arguments& ArgumentTemplate::filled(const Frame& frame) {
+const Arguments& ArgumentTemplate::filled(const TclFrame& frame) {
   if (!has_holes_) return marked_;
   fill_words(marked_.items, filled_.items, frame);
   return filled_;

@@ -12,11 +12,11 @@
 
 namespace tae {
 
-class Frame;
+class TclFrame;
 class Script;
 class Session;
 struct Intrinsic;
-struct Shortening;
+struct ShortcutBuilder;
 
 /// What the executor does after a command.
 enum class Flow : std::uint8_t {
@@ -34,12 +34,12 @@ class Command {
   virtual ~Command() = default;
 
   /// Throws an Error for the executor to report.
-  virtual Flow run(Session& session, Frame& frame) = 0;
+  virtual Flow run(Session& session, TclFrame& frame) = 0;
   /// Describes itself as a shortcut, if it can be one.
-  virtual void shorten(Shortening& /*shortening*/) const {}
+  virtual void build_shortcut(ShortcutBuilder& /*builder*/) const {}
 
   /// The first `length` bytes of the statement, as they read after substitution.
-  [[nodiscard]] std::string shown_text(const Frame& frame,
+  [[nodiscard]] std::string shown_text(const TclFrame& frame,
                                        std::size_t length = std::string::npos) const;
 
   std::string text;  ///< Empty if the statement holds no command.
@@ -81,7 +81,7 @@ class ArgumentTemplate {
   ArgumentTemplate(Compilation& compilation, Arguments arguments);
 
   /// Valid until the next call.
-  const Arguments& filled(const Frame& frame);
+  const Arguments& filled(const TclFrame& frame);
   [[nodiscard]] const Arguments& marked() const { return marked_; }
   [[nodiscard]] bool has_holes() const { return has_holes_; }
   /// Whether they are the same each time: no holes, and no `@`.

@@ -7,7 +7,7 @@
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/substitution.hpp"
-#include "tm/jobs/async_jobs.hpp"
+#include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/operators.hpp"
 #include "tm/tcl/script.hpp"
 
@@ -41,7 +41,7 @@ Operand from_variable(const Scalar& scalar) {
 
 Operand computed_integer(double number) { return {.kind = Kind::integer, .number = number}; }
 
-Variable& variable_at(Frame& frame, const Expression& node) {
+Variable& variable_at(TclFrame& frame, const Expression& node) {
   try {
     return frame.variable(node.index);
   } catch (Error& error) {
@@ -170,9 +170,9 @@ Operand Evaluator::call(const Expression& node) {
   }
   if (argument.kind != Kind::string) throw refuse("TAE-NOTSTR", "takes a string, not a number");
   if (function == string_length) return computed_integer(static_cast<double>(argument.text.size()));
-  const jobs::Job job = jobs::status_of(session_.family().child(argument.text));
-  if (function == job_status) return computed_integer(job.sfi);
-  return {.kind = Kind::string, .text = new_string() = job.skey};
+  const auto [sfi, skey] = intrinsics_of(session_).job_status(session_, argument.text);
+  if (function == job_status) return computed_integer(sfi);
+  return {.kind = Kind::string, .text = new_string() = skey};
 }
 
 Operand Evaluator::call_on_name(const Expression& node) {

@@ -42,7 +42,7 @@ void link(Compilation& compilation, Expression& expression);
 /// context, steers arithmetic. A frame can serve only one evaluator at a time.
 class Evaluator {
  public:
-  Evaluator(Session& session, Frame& frame) : session_(session), frame_(frame) {}
+  Evaluator(Session& session, TclFrame& frame) : session_(session), frame_(frame) {}
 
   Operand evaluate(const Expression& node, Type context);
   /// The value for a variable of type `target`; `node` is where the operand came from.
@@ -60,7 +60,7 @@ class Evaluator {
   std::string& new_string();
 
   Session& session_;
-  Frame& frame_;
+  TclFrame& frame_;
   std::size_t strings_used_ = 0;
   std::string* newest_string_ = nullptr;
   Value list_;  // Lists do not nest, so one is enough.

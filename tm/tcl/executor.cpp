@@ -9,8 +9,8 @@
 
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
-#include "tm/intrinsics/intrinsic.hpp"
-#include "tm/tcl/shortening.hpp"
+#include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/shortcut_builder.hpp"
 
 namespace tae {
 namespace {
@@ -20,13 +20,13 @@ namespace {
   return is_fatal ? Flow::leave : Flow::check;
 }
 
-[[gnu::cold]] void echo_command(Session& session, Frame& frame, const Command& command,
+[[gnu::cold]] void echo_command(Session& session, TclFrame& frame, const Command& command,
                                 const Line* line) {
   if (!command.text.empty() && is_echoing(session, frame))
     echo(session, command.shown_text(frame), line);
 }
 
-Flow run_command(Session& session, Frame& frame, Command& command) {
+Flow run_command(Session& session, TclFrame& frame, Command& command) {
   frame.command = &command;
   if ((command.places & frame.place) == 0)
     return fail(session, misplaced(command.intrinsic, frame.place), true);
@@ -43,19 +43,20 @@ Flow run_command(Session& session, Frame& frame, Command& command) {
   }
 }
 
-Flow perform_line(Session& session, Frame& frame, Command& command) {
+Flow perform_line(Session& session, TclFrame& frame, Command& command) {
   if (session.may_echo()) echo_command(session, frame, command, frame.line);
   return run_command(session, frame, command);
 }
 
-std::unique_ptr<Command> compile_plain(Session& session, Frame& frame, std::string text) {
+std::unique_ptr<Command> compile_plain(Session& session, TclFrame& frame, std::string text) {
   Compilation compilation{.session = session, .script = frame.script};
   return compile(compilation, std::move(text));
 }
 
-Flow run_template(Session& session, Frame& frame, Line& line) {
+Flow run_template(Session& session, TclFrame& frame, Line& line) {
   // A line that ends a skip was first read while skipping, where substitution fails in silence.
-  const bool was_skipped_to = std::exchange(frame.landed_on, Frame::no_line) + 1 == frame.next_line;
+  const bool was_skipped_to =
+      std::exchange(frame.landed_on, TclFrame::no_line) + 1 == frame.next_line;
   frame.reusable &= frame.place == in_body;
   std::shared_ptr<Command> parsed_anew;
   Command* command = nullptr;
@@ -71,7 +72,7 @@ Flow run_template(Session& session, Frame& frame, Line& line) {
   return perform_line(session, frame, command != nullptr ? *command : *parsed_anew);
 }
 
-[[gnu::cold]] void prepare(Session& session, Frame& frame, Line& line) {
+[[gnu::cold]] void prepare(Session& session, TclFrame& frame, Line& line) {
   const std::uint64_t generation = session.defined_commands().generation();
   if (line.generation != generation) frame.script.refresh(line, generation);
   if (line.statement.text.find('&') == std::string::npos) {
@@ -81,18 +82,18 @@ Flow run_template(Session& session, Frame& frame, Line& line) {
   }
 }
 
-[[gnu::cold]] void make_shortcut(Frame& frame, const Line& line) {
+[[gnu::cold]] void make_shortcut(TclFrame& frame, const Line& line) {
   const Command* const command = line.pattern ? line.pattern->fillable() : line.command.get();
   if (command == nullptr || frame.place != in_body) return;
   auto shortcut = std::make_unique<Shortcut>();
   shortcut->holes = line.pattern.get();
-  Shortening shortening{frame, line, {frame, line.pattern.get()}, *shortcut};
-  command->shorten(shortening);
+  ShortcutBuilder builder{frame, line, {frame, line.pattern.get()}, *shortcut};
+  command->build_shortcut(builder);
   if (shortcut->action == Shortcut::Action::decline && !shortcut->guard) shortcut.reset();
   frame.script.set_shortcut(frame.next_line - 1, line.generation, std::move(shortcut));
 }
 
-Flow run_next_line(Session& session, Frame& frame) {
+Flow run_next_line(Session& session, TclFrame& frame) {
   if (frame.script.has_shortcut(frame.next_line, session.defined_commands().generation()) &&
       frame.place == in_body && !session.may_echo()) {
     run_shortcuts(frame);
@@ -118,7 +119,7 @@ Flow run_next_line(Session& session, Frame& frame) {
 }
 
 /// Runs an element of `_ONFAIL`, and returns whether the proc goes on.
-bool run_handler(Session& session, Frame& frame, std::size_t element) {
+bool run_handler(Session& session, TclFrame& frame, std::size_t element) {
   if (frame.place != in_body) return false;
   const std::string text =
       frame.on_fail->value().count() > 0 ? frame.on_fail->value().string(element) : "";
@@ -159,7 +160,7 @@ Error bad_handler(std::string_view text) {
                       in_quotes(shortened(text)))};
 }
 
-void run_lines(Session& session, Frame& frame) {
+void run_lines(Session& session, TclFrame& frame) {
   for (;;) {
     try {
       Flow flow = Flow::next;
@@ -172,12 +173,12 @@ void run_lines(Session& session, Frame& frame) {
   }
 }
 
-Flow perform(Session& session, Frame& frame, Command& command) {
+Flow perform(Session& session, TclFrame& frame, Command& command) {
   if (session.may_echo()) echo_command(session, frame, command, nullptr);
   return run_command(session, frame, command);
 }
 
-Flow run_text(Session& session, Frame& frame, std::string_view text) {
+Flow run_text(Session& session, TclFrame& frame, std::string_view text) {
   const Temporarily running(frame.command, frame.command);
   std::unique_ptr<Command> command;
   try {
@@ -188,13 +189,13 @@ Flow run_text(Session& session, Frame& frame, std::string_view text) {
   return perform(session, frame, *command);
 }
 
-void run_typed_command(Session& session, Frame& frame, std::string_view text) {
+void run_typed_command(Session& session, TclFrame& frame, std::string_view text) {
   const Temporarily place(frame.place, at_prompt);
   frame.forget_slots();
   run_text(session, frame, text);
 }
 
-bool is_echoing(Session& session, const Frame& frame) {
+bool is_echoing(Session& session, const TclFrame& frame) {
   if (!session.may_echo() || frame.level == 0 || frame.describing) return false;
   const char mode = session.echo_mode(frame.level);
   return mode == 'F' || ((mode == 'Y' || mode == 'B') && frame.place == in_body);
@@ -215,16 +216,6 @@ void echo(Session& session, std::string_view text, const Line* line) {
   }
   while (text.size() - printed > printer_columns) print_up_to(printed + printer_columns);
   session.console().print(text.substr(printed));
-}
-
-void handle_interrupt(Session& session) {
-  if (!session.continue_after_interrupt()) abort_procs(session);
-}
-
-void abort_procs(Session& session) {
-  constexpr int aborted = -10;
-  session.set_status(aborted, "TAE-ABORT");
-  throw Abort{};
 }
 
 }  // namespace tae

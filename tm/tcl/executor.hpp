@@ -9,14 +9,14 @@
 namespace tae {
 
 /// Runs the frame's statements from `next_line` on, until the proc or its declarations end.
-void run_lines(Session& session, Frame& frame);
+void run_lines(Session& session, TclFrame& frame);
 
 /// Echoes a command, checks that it may stand here, runs it, and reports its fault if it has one.
-Flow perform(Session& session, Frame& frame, Command& command);
+Flow perform(Session& session, TclFrame& frame, Command& command);
 /// Substitutes, compiles and performs a command that is in no file.
-Flow run_text(Session& session, Frame& frame, std::string_view text);
+Flow run_text(Session& session, TclFrame& frame, std::string_view text);
 /// The same under the rules of the prompt, whatever the frame was doing.
-void run_typed_command(Session& session, Frame& frame, std::string_view text);
+void run_typed_command(Session& session, TclFrame& frame, std::string_view text);
 
 /// The fault of a command, or with null of a proc call, that may not stand in that place.
 Error misplaced(const Intrinsic* intrinsic, Place place);
@@ -24,13 +24,8 @@ Error misplaced(const Intrinsic* intrinsic, Place place);
 Error bad_handler(std::string_view text);
 
 /// Whether `$ECHO` asks for the statements that the frame is now running.
-bool is_echoing(Session& session, const Frame& frame);
+bool is_echoing(Session& session, const TclFrame& frame);
 /// Prints a statement of `line`, or of no line, as `$ECHO` does.
 void echo(Session& session, std::string_view text, const Line* line);
-
-/// Acts on a pending Ctrl-C. Throws Abort if the user does not go on.
-void handle_interrupt(Session& session);
-/// Sets the status of an aborted proc, and throws Abort.
-[[noreturn]] void abort_procs(Session& session);
 
 }  // namespace tae

@@ -49,7 +49,7 @@ void define_globals(Session& session, Frame& frame) {
     Declaration declaration = parameter.declaration();
     declaration.variable_class = VariableClass::global;
     declaration.keyword = false;
-    declaration.defining_file = frame.script.path();
+    declaration.defining_file = frame.file;
     session.globals().add(parameter.redeclared(std::move(declaration)));
   }
 }

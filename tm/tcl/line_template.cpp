@@ -33,7 +33,7 @@ bool is_word_character(char c) {
 
 }  // namespace
 
-std::string substitute(Frame& frame, std::string_view statement) {
+std::string substitute(TclFrame& frame, std::string_view statement) {
   if (statement.find('&') == std::string_view::npos) return std::string(statement);
   const Template pattern = parse_template(statement);
   std::string text;
@@ -86,7 +86,7 @@ bool LineTemplate::fits(std::string_view filling, Fit fit) {
          std::ranges::all_of(filling, is_digit);
 }
 
-bool LineTemplate::is_harmless(Frame& frame) const {
+bool LineTemplate::is_harmless(TclFrame& frame) const {
   return std::ranges::all_of(holes_, [&](const Hole& hole) {
     const Value* const value = term::value_in(frame, hole.slot);
     if (value == nullptr) return false;
@@ -98,7 +98,7 @@ bool LineTemplate::is_harmless(Frame& frame) const {
   });
 }
 
-Command* LineTemplate::fill(Frame& frame) {
+Command* LineTemplate::fill(TclFrame& frame) {
   if (frame.fillings.size() < holes_.size()) frame.fillings.resize(holes_.size());
   bool all_fit = true;
   std::size_t total = 0;
@@ -125,7 +125,7 @@ Command* LineTemplate::fill(Frame& frame) {
   return all_fit ? fillable_.get() : nullptr;
 }
 
-std::shared_ptr<Command> LineTemplate::recompile(Session& session, Frame& frame) {
+std::shared_ptr<Command> LineTemplate::recompile(Session& session, TclFrame& frame) {
   std::string text;
   for (std::size_t i = 0; i < holes_.size(); ++i)
     text += template_.holes[i].before + frame.fillings[i];

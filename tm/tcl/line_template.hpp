@@ -12,7 +12,7 @@
 namespace tae {
 
 /// Replaces each `&name` in a statement. Throws for a variable that is unknown or has no value.
-std::string substitute(Frame& frame, std::string_view statement);
+std::string substitute(TclFrame& frame, std::string_view statement);
 
 /// A line with `&` in it. Substitution is textual and may produce anything, even a keyword. Mostly,
 /// though, each `&` lies inside one string or value and the text put in is harmless there. Then
@@ -23,15 +23,15 @@ class LineTemplate {
 
   /// Puts each variable's text into the frame's fillings, and returns the command that uses them;
   /// null if the line must be parsed anew. Throws as `substitute` does.
-  Command* fill(Frame& frame);
+  Command* fill(TclFrame& frame);
   /// The command for the fillings that `fill` refused. The last one is remembered.
-  std::shared_ptr<Command> recompile(Session& session, Frame& frame);
+  std::shared_ptr<Command> recompile(Session& session, TclFrame& frame);
 
   /// Null if the line must always be parsed anew.
   [[nodiscard]] const Command* fillable() const { return fillable_.get(); }
   [[nodiscard]] std::size_t slot_of(std::size_t hole) const { return holes_[hole].slot; }
   /// Whether `fill` would plainly succeed.
-  bool is_harmless(Frame& frame) const;
+  bool is_harmless(TclFrame& frame) const;
 
   /// What a filling must be, to leave the parse as it is.
   enum class Fit : std::uint8_t { inside_quotes, word, digits };

@@ -7,13 +7,8 @@
 
 namespace tae {
 
-Script::Script(std::string path, std::string text, std::shared_ptr<ForeignProc> foreign)
-    : path_(std::move(path)),
-      text_(std::move(text)),
-      foreign_(std::move(foreign)),
-      reader_(text_) {}
-
-Script::~Script() = default;
+Script::Script(std::string path, std::string text)
+    : ProcFile(std::move(path), std::move(text)), reader_(this->text()) {}
 
 Line* Script::read_up_to(std::size_t index) {
   while (lines_.size() <= index) {
@@ -26,7 +21,7 @@ Line* Script::read_up_to(std::size_t index) {
 
 void Script::refresh(Line& line, std::uint64_t generation) {
   Line stale = std::exchange(line, {.statement = line.statement, .generation = generation});
-  if (users_ > 1 && (stale.command || stale.pattern)) retired_.push_back(std::move(stale));
+  if (users() > 1 && (stale.command || stale.pattern)) retired_.push_back(std::move(stale));
 }
 
 void Script::set_shortcut(std::size_t index, std::uint64_t generation,
@@ -36,19 +31,14 @@ void Script::set_shortcut(std::size_t index, std::uint64_t generation,
   shortcuts_[index] = std::move(shortcut);
 }
 
-void Script::end_use() {
-  retired_.clear();
-  const std::shared_ptr<Script> last_holder = std::move(self_);
-}
-
-Definition& Script::proc(std::string_view called) {
-  const std::string_view stem = file_stem(path_);
+Proc& Script::proc(std::string_view called) {
+  const std::string_view stem = file_stem(path());
   return internal_proc(
       0, std::string(equal_folded(file_stem(called), stem) ? file_stem(called) : stem));
 }
 
-Definition& Script::internal_proc(std::size_t first_line, const std::string& name) {
-  return procs_.try_emplace({first_line, name}, Definition{*this, first_line, name}).first->second;
+Proc& Script::internal_proc(std::size_t first_line, const std::string& name) {
+  return procs_.try_emplace({first_line, name}, *this, first_line, name).first->second;
 }
 
 std::size_t Script::slot_for(const std::string& name) {

@@ -10,13 +10,13 @@
 #include <unordered_map>
 #include <vector>
 
-#include "globals/foreign_proc.hpp"
 #include "pdf-parser/statements.hpp"
-#include "tm/intrinsics/intrinsic.hpp"
-#include "tm/session/frame.hpp"
+#include "tm/session/proc.hpp"
 #include "tm/tcl/command.hpp"
+#include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/line_template.hpp"
 #include "tm/tcl/shortcut.hpp"
+#include "tm/tcl/tcl_frame.hpp"
 
 namespace tae {
 
@@ -64,32 +64,37 @@ struct FramePool {
   std::uint64_t stamp = 0;
   std::uint64_t scope_changes = 0;  ///< Of a frame just declared.
   std::size_t internals = 0;
-  std::vector<std::unique_ptr<Frame>> idle;
+  std::vector<std::unique_ptr<TclFrame>> idle;
 };
 
-/// A proc: a whole file, or an internal proc within one.
-struct Definition {
-  Script& script;
-  std::size_t first_line = 0;
-  std::string name;
-  std::map<std::string, FramePool> pools;  ///< By the subcommand as it was typed.
+/// A proc in a PDF: the whole file, or an internal proc within it.
+class PdfProc final : public Proc {
+ public:
+  PdfProc(Script& script, std::size_t first_line, std::string own_name);
 
-  [[nodiscard]] bool is_internal() const { return first_line != 0; }
+  std::unique_ptr<Frame> declare(Session& session, const std::string& subcommand,
+                                 Purpose purpose) override;
+  void run(Session& session, Frame& frame) override;
+  void recycle(std::unique_ptr<Frame> frame) override;
+  std::string help_file(Session& session, const Frame& frame) override;
+
+ private:
+  std::unique_ptr<TclFrame> run_declarations(Session& session, const std::string& subcommand,
+                                             Purpose purpose, FramePool* pool);
+
+  Script& script_;
+  std::size_t first_line_;
+  FramePool plain_pool_;
+  std::map<std::string, FramePool> pools_;  // By the subcommand as it was typed.
 };
+
+/// Where the help of the PDF at `path` is, whose header gives HELP= as `help`.
+std::string help_file_beside(Session& session, const std::string& path, const std::string& help);
 
 /// A PDF in memory. Its statements are read, and then compiled, only when they are reached.
-class Script : public std::enable_shared_from_this<Script> {
+class Script final : public ProcFile {
  public:
-  Script(std::string path, std::string text, std::shared_ptr<ForeignProc> foreign = {});
-  Script(const Script&) = delete;
-  Script& operator=(const Script&) = delete;
-  ~Script();
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-  [[nodiscard]] const std::string& text() const { return text_; }
-
-  /// Null unless the file is in another language, and so has no lines for us to read.
-  [[nodiscard]] const std::shared_ptr<ForeignProc>& foreign() const { return foreign_; }
+  Script(std::string path, std::string text);
 
   /// Null past the end of the file.
   Line* line(std::size_t index) {
@@ -107,38 +112,25 @@ class Script : public std::enable_shared_from_this<Script> {
                     std::unique_ptr<Shortcut> shortcut);
 
   /// The file's own proc, under the name by which a command calls it: `_PROC` keeps its case.
-  Definition& proc(std::string_view called);
-  Definition& internal_proc(std::size_t first_line, const std::string& name);
+  Proc& proc(std::string_view called) override;
+  Proc& internal_proc(std::size_t first_line, const std::string& name);
 
   /// Each name that the file uses has a number, under which a frame remembers its variable.
   std::size_t slot_for(const std::string& name);
   [[nodiscard]] const std::string& name_in(std::size_t slot) const { return names_[slot]; }
 
-  /// Counts the frames that run this script, and keeps it alive for them.
-  void acquire() {
-    if (users_++ == 0) self_ = shared_from_this();
-  }
-  void release() {
-    if (--users_ == 0) end_use();
-  }
-
  private:
   Line* read_up_to(std::size_t index);
-  void end_use();
+  void end_use() override { retired_.clear(); }
 
-  std::string path_;
-  std::string text_;
-  std::shared_ptr<ForeignProc> foreign_;
   StatementReader reader_;
   std::vector<std::unique_ptr<Line>> lines_;
   std::vector<std::unique_ptr<Shortcut>> shortcuts_;
   std::uint64_t shortcuts_generation_ = 0;
   std::vector<Line> retired_;  // Their commands may still be running, further up the stack.
-  std::map<std::pair<std::size_t, std::string>, Definition> procs_;
+  std::map<std::pair<std::size_t, std::string>, PdfProc> procs_;
   std::unordered_map<std::string, std::size_t> slots_;
   std::vector<std::string> names_;
-  int users_ = 0;
-  std::shared_ptr<Script> self_;
 };
 
 }  // namespace tae

@@ -8,7 +8,7 @@ namespace tae {
 namespace {
 
 using Action = Shortcut::Action;
-constexpr std::size_t declined_line = Frame::no_line;
+constexpr std::size_t declined_line = TclFrame::no_line;
 
 template <class T, class From>
 [[gnu::noinline]] bool store_element(Variable& variable, term::Integer index, const From& value) {
@@ -21,7 +21,7 @@ template <class T, class From>
 
 /// The monitor's own variables are left out, since assigning one may change how lines run.
 template <class T, Type Wanted, class From>
-bool store(const Shortcut& let, Frame& frame, const From& value) {
+bool store(const Shortcut& let, TclFrame& frame, const From& value) {
   Variable* const named = frame.find(let.slot);
   if (named == nullptr) return false;
   Variable& variable = named->resolved();
@@ -33,34 +33,34 @@ bool store(const Shortcut& let, Frame& frame, const From& value) {
   return true;
 }
 
-bool let_integer(const Shortcut& let, Frame& frame) {
+bool let_integer(const Shortcut& let, TclFrame& frame) {
   const term::Integer value = (*let.integer)(frame);
   return !term::is_declined(value) &&
          store<std::int32_t, Type::integer>(let, frame, static_cast<std::int32_t>(value));
 }
 
-bool let_real(const Shortcut& let, Frame& frame) {
+bool let_real(const Shortcut& let, TclFrame& frame) {
   const double value = (*let.real)(frame);
   return !term::is_declined(value) && store<double, Type::real>(let, frame, value);
 }
 
-[[gnu::noinline]] bool let_text(const Shortcut& let, Frame& frame) {
+[[gnu::noinline]] bool let_text(const Shortcut& let, TclFrame& frame) {
   term::Text::Buffer buffer;
   const std::string_view value = (*let.text)(frame, buffer);
   return value.data() != nullptr && store<std::string, Type::string>(let, frame, value);
 }
 
-bool is_innermost(const Frame& frame, Block::Kind kind) {
+bool is_innermost(const TclFrame& frame, Block::Kind kind) {
   return !frame.blocks.empty() && frame.blocks.back().kind == kind;
 }
 
-std::size_t land_on(Frame& frame, std::size_t line) { return frame.landed_on = line; }
+std::size_t land_on(TclFrame& frame, std::size_t line) { return frame.landed_on = line; }
 
 /// Opens the block of an IF, or decides that of an ELSE-IF anew.
-[[gnu::always_inline]] inline std::size_t take_branch(const Shortcut& branch, Frame& frame,
+[[gnu::always_inline]] inline std::size_t take_branch(const Shortcut& branch, TclFrame& frame,
                                                       std::size_t next) {
   const term::Integer holds = (*branch.integer)(frame);
-  if (term::is_declined(holds) || (holds == 0 && branch.target == Frame::no_line))
+  if (term::is_declined(holds) || (holds == 0 && branch.target == TclFrame::no_line))
     return declined_line;
   const Block::Kind kind = holds != 0 ? Block::Kind::taken_if : Block::Kind::untaken_if;
   if (branch.action == Action::begin_if) {
@@ -71,10 +71,10 @@ std::size_t land_on(Frame& frame, std::size_t line) { return frame.landed_on = l
   return holds != 0 ? next : land_on(frame, branch.target);
 }
 
-std::size_t take_later_branch(const Shortcut& branch, Frame& frame, std::size_t next) {
+std::size_t take_later_branch(const Shortcut& branch, TclFrame& frame, std::size_t next) {
   const bool is_due = is_innermost(frame, Block::Kind::untaken_if);
   if (!is_due && (!is_innermost(frame, Block::Kind::taken_if) ||
-                  branch.end_of_if == Frame::no_line || branch.holes != nullptr))
+                  branch.end_of_if == TclFrame::no_line || branch.holes != nullptr))
     return declined_line;
   if (branch.action == Action::begin_else) {
     frame.blocks.back().kind = Block::Kind::else_branch;
@@ -84,7 +84,7 @@ std::size_t take_later_branch(const Shortcut& branch, Frame& frame, std::size_t 
   return is_due ? next : land_on(frame, branch.end_of_if);
 }
 
-std::size_t take_next_value(Frame& frame, std::size_t next) {
+std::size_t take_next_value(TclFrame& frame, std::size_t next) {
   if (!is_innermost(frame, Block::Kind::for_loop) || sys::interrupt_pending()) return declined_line;
   ForLoop& loop = frame.for_loops.back();
   if (loop.next == loop.values.size()) {
@@ -99,7 +99,7 @@ std::size_t take_next_value(Frame& frame, std::size_t next) {
   return frame.blocks.back().start;
 }
 
-std::size_t take_jump(const Shortcut& jump, Frame& frame) {
+std::size_t take_jump(const Shortcut& jump, TclFrame& frame) {
   if (jump.closers.size() > frame.blocks.size() || sys::interrupt_pending()) return declined_line;
   auto block = frame.blocks.rbegin();
   for (const Role end : jump.closers) {
@@ -113,7 +113,7 @@ std::size_t take_jump(const Shortcut& jump, Frame& frame) {
 }
 
 /// Gives the line that follows, which is `next` unless it jumps.
-std::size_t take(const Shortcut& shortcut, Frame& frame, std::size_t next) {
+std::size_t take(const Shortcut& shortcut, TclFrame& frame, std::size_t next) {
   if (shortcut.guard) {
     if (shortcut.holes != nullptr && !shortcut.holes->is_harmless(frame)) return declined_line;
     const term::Integer holds = (*shortcut.guard)(frame);
@@ -147,14 +147,14 @@ std::size_t take(const Shortcut& shortcut, Frame& frame, std::size_t next) {
 
 }  // namespace
 
-void run_shortcuts(Frame& frame) {
+void run_shortcuts(TclFrame& frame) {
   const std::span<const std::unique_ptr<Shortcut>> shortcuts = frame.script.shortcuts();
   std::size_t at = frame.next_line;
   while (at < shortcuts.size() && shortcuts[at]) {
     const Shortcut& shortcut = *shortcuts[at];
     const std::size_t next = take(shortcut, frame, at + 1);
     if (next == declined_line) break;
-    if (shortcut.holes != nullptr && frame.landed_on == at) frame.landed_on = Frame::no_line;
+    if (shortcut.holes != nullptr && frame.landed_on == at) frame.landed_on = TclFrame::no_line;
     at = next;
   }
   frame.next_line = at;

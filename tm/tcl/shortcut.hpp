@@ -44,12 +44,12 @@ struct Shortcut {
   std::optional<term::Number<double>> real;
   std::optional<term::Text> text;
 
-  std::size_t target = Frame::no_line;     ///< Of a jump, or of a condition that is false.
-  std::size_t end_of_if = Frame::no_line;  ///< For a branch after the one that ran.
-  std::vector<Role> closers;               ///< The ends of the blocks that a jump leaves.
+  std::size_t target = TclFrame::no_line;     ///< Of a jump, or of a condition that is false.
+  std::size_t end_of_if = TclFrame::no_line;  ///< For a branch after the one that ran.
+  std::vector<Role> closers;                  ///< The ends of the blocks that a jump leaves.
 };
 
 /// Runs the frame's next lines for as long as they have shortcuts that do not decline.
-void run_shortcuts(Frame& frame);
+void run_shortcuts(TclFrame& frame);
 
 }  // namespace tae

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "tm/tcl/executor.hpp"
+#include "tm/tcl/intrinsic.hpp"
 
 namespace tae {
 namespace {
@@ -13,7 +14,8 @@ Outline outline_of(Session& session, std::string& text) {
   try {
     const Head head = resolve_head(session, text);
     outline.label = head.label;
-    if (const Intrinsic* const intrinsic = find_intrinsic(head)) outline.role = intrinsic->role;
+    if (const Intrinsic* const intrinsic = intrinsics_of(session).find(head))
+      outline.role = intrinsic->role;
     if (outline.role == Role::if_block &&
         !trim(std::string_view(text).substr(find_condition_end(text, head.end))).empty()) {
       outline.role = Role::if_line;
@@ -39,7 +41,7 @@ bool has_fixed_outline(const std::string& text, const Outline& outline) {
 /// Reads lines without running them.
 class Scanner {
  public:
-  Scanner(Session& session, Frame& frame)
+  Scanner(Session& session, TclFrame& frame)
       : session_(session),
         frame_(frame),
         echoing_(is_echoing(session, frame)),
@@ -190,7 +192,7 @@ class Scanner {
   }
 
   Session& session_;
-  Frame& frame_;
+  TclFrame& frame_;
   bool echoing_;
   std::size_t next_;
   Line* line_ = nullptr;
@@ -198,7 +200,7 @@ class Scanner {
   bool all_fixed_ = true;
 };
 
-void land(Frame& frame, const Jump& jump) {
+void land(TclFrame& frame, const Jump& jump) {
   for (const Role end : jump.closers) {
     // A loop that was entered by a GOTO is not open, and another GOTO may leave it.
     const Block::Kind loop = end == Role::end_loop ? Block::Kind::loop : Block::Kind::for_loop;
@@ -208,7 +210,7 @@ void land(Frame& frame, const Jump& jump) {
   frame.next_line = frame.landed_on = jump.target;
 }
 
-[[gnu::noinline]] void scan(Session& session, Frame& frame, Goal goal, std::string_view label) {
+[[gnu::noinline]] void scan(Session& session, TclFrame& frame, Goal goal, std::string_view label) {
   constexpr std::size_t most_jumps_kept = 64;
   Scanner scanner(session, frame);
   Jump jump = scanner.find(goal, label);
@@ -222,7 +224,7 @@ void land(Frame& frame, const Jump& jump) {
 
 }  // namespace
 
-void skip(Session& session, Frame& frame, Goal goal, std::string_view label) {
+void skip(Session& session, TclFrame& frame, Goal goal, std::string_view label) {
   if (frame.line->generation == session.defined_commands().generation() &&
       (!session.may_echo() || !is_echoing(session, frame))) {
     for (const Jump& jump : frame.line->jumps) {
@@ -232,7 +234,7 @@ void skip(Session& session, Frame& frame, Goal goal, std::string_view label) {
   scan(session, frame, goal, label);
 }
 
-Role pass_line_unless(Session& session, Frame& frame, Role kept) {
+Role pass_line_unless(Session& session, TclFrame& frame, Role kept) {
   Scanner scanner(session, frame);
   const Role role = scanner.advance().role;
   if (role != kept) {
@@ -242,7 +244,7 @@ Role pass_line_unless(Session& session, Frame& frame, Role kept) {
   return role;
 }
 
-void require_open_block(const Frame& frame, Role end) {
+void require_open_block(const TclFrame& frame, Role end) {
   if (!frame.blocks.empty() && closes(end, frame.blocks.back().kind)) return;
   if (end == Role::end_loop)
     throw Error("TAE-XTRAENDLP", "END-LOOP, but the innermost open block is no LOOP");
@@ -251,7 +253,7 @@ void require_open_block(const Frame& frame, Role end) {
   throw Error("TAE-XTRENDIF", "END-IF, but the innermost open block is no IF");
 }
 
-void close_block(Frame& frame, Role end) {
+void close_block(TclFrame& frame, Role end) {
   require_open_block(frame, end);
   if (end == Role::end_for) frame.for_loops.pop_back();
   frame.blocks.pop_back();

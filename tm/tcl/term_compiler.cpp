@@ -28,7 +28,7 @@ struct Quotient {
 template <class Result, class Operate, class T>
 Number<Result> combined(const Number<T>& left, const Number<T>& right) {
   const auto of = [](const auto& first, const auto& second) {
-    return Number<Result>::computed([first, second](Frame& frame) {
+    return Number<Result>::computed([first, second](TclFrame& frame) {
       const T a = first(frame);
       const T b = second(frame);
       return is_declined(a) || is_declined(b) ? declined<Result>
@@ -76,7 +76,7 @@ OptionalInteger relation(Op op, const Number<T>& left, const Number<T>& right) {
 
 Number<Integer> text_equality(Text&& left, Text&& right, bool wanted) {
   return Number<Integer>::computed(
-      [left = std::move(left), right = std::move(right), wanted](Frame& frame) {
+      [left = std::move(left), right = std::move(right), wanted](TclFrame& frame) {
         Text::Buffer one;
         Text::Buffer other;
         const std::string_view a = left(frame, one);
@@ -88,7 +88,7 @@ Number<Integer> text_equality(Text&& left, Text&& right, bool wanted) {
 
 /// `&name` where a number stands. A sign would change the parse.
 Number<Integer> numeric_hole(std::size_t slot) {
-  return Number<Integer>::computed([variable = Number<Integer>::variable(slot)](Frame& frame) {
+  return Number<Integer>::computed([variable = Number<Integer>::variable(slot)](TclFrame& frame) {
     const Integer value = variable(frame);
     return value >= 0 ? value : declined<Integer>;
   });
@@ -122,7 +122,7 @@ std::optional<Number<T>> Compiler::variable_or_element(const Expression& node, T
   if (node.op == Op::variable) return Number<T>::variable(node.index);
   OptionalInteger index = integer(node.operands[0]);
   if (!index) return std::nullopt;
-  return Number<T>::computed([slot = node.index, index = std::move(*index)](Frame& frame) {
+  return Number<T>::computed([slot = node.index, index = std::move(*index)](TclFrame& frame) {
     const auto* const element = element_of<Stored<T>>(frame, slot, index);
     return element != nullptr ? *element : declined<T>;
   });
@@ -175,18 +175,18 @@ OptionalInteger Compiler::integer_function(const Expression& node) {
   const Expression& argument = node.operands[0];
   // A variable may come to have a function's name.
   const auto unless_hidden = [name = node.index](auto compute) {
-    return Number<Integer>::computed([name, compute = std::move(compute)](Frame& frame) {
+    return Number<Integer>::computed([name, compute = std::move(compute)](TclFrame& frame) {
       return frame.is_absent(name) ? compute(frame) : declined<Integer>;
     });
   };
   if (function_of(node) == Function::value_count && argument.op == Op::variable) {
-    return unless_hidden([slot = argument.index](Frame& frame) {
+    return unless_hidden([slot = argument.index](TclFrame& frame) {
       const Value* const value = value_in(frame, slot);
       return value != nullptr ? Integer{value->count()} : declined<Integer>;
     });
   }
   if (auto string = function_of(node) == Function::string_length ? text(argument) : std::nullopt) {
-    return unless_hidden([string = std::move(*string)](Frame& frame) {
+    return unless_hidden([string = std::move(*string)](TclFrame& frame) {
       Text::Buffer buffer;
       const std::string_view characters = string(frame, buffer);
       return characters.data() != nullptr ? std::ssize(characters) : declined<Integer>;
@@ -194,7 +194,7 @@ OptionalInteger Compiler::integer_function(const Expression& node) {
   }
   auto number = function_of(node) == Function::fix ? real(argument, Type::integer) : std::nullopt;
   if (!number) return std::nullopt;
-  return unless_hidden([number = std::move(*number)](Frame& frame) {
+  return unless_hidden([number = std::move(*number)](TclFrame& frame) {
     const double value = number(frame);
     return std::abs(value) <= INT32_MAX ? static_cast<Integer>(value) : declined<Integer>;
   });
@@ -208,7 +208,7 @@ std::optional<Number<double>> Compiler::real(const Expression& node, Type contex
         function_of(node) == Function::to_float ? integer(node.operands[0]) : std::nullopt;
     if (!argument) return std::nullopt;
     return Number<double>::computed(
-        [name = node.index, argument = std::move(*argument)](Frame& frame) {
+        [name = node.index, argument = std::move(*argument)](TclFrame& frame) {
           const Integer value = frame.is_absent(name) ? argument(frame) : declined<Integer>;
           return is_declined(value) ? declined<double> : static_cast<double>(value);
         });

@@ -13,7 +13,7 @@ namespace tae::term {
 class Compiler {
  public:
   /// `pattern` is null unless the line has holes.
-  Compiler(Frame& frame, const LineTemplate* pattern) : frame_(frame), pattern_(pattern) {}
+  Compiler(TclFrame& frame, const LineTemplate* pattern) : frame_(frame), pattern_(pattern) {}
 
   std::optional<Number<Integer>> integer(const Expression& node);
   /// In an integer context, an operation is real only if an operand is.
@@ -32,7 +32,7 @@ class Compiler {
   bool is_call(const Expression& node);
   bool is_real(const Expression& node);
 
-  Frame& frame_;
+  TclFrame& frame_;
   const LineTemplate* pattern_;
   int budget_ = 400;  // Of nodes visited. A line beyond it is rare, and is left to the Evaluator.
 };

@@ -7,7 +7,7 @@
 namespace tae::term {
 namespace {
 
-const std::string* string_of(const Text::Piece& piece, Frame& frame) {
+const std::string* string_of(const Text::Piece& piece, TclFrame& frame) {
   if (piece.kind == Text::Piece::Kind::constant) return &piece.constant;
   if (piece.index) return element_of<std::string>(frame, piece.slot, *piece.index);
   const Value* const value = value_in(frame, piece.slot);
@@ -19,7 +19,7 @@ const std::string* string_of(const Text::Piece& piece, Frame& frame) {
 
 }  // namespace
 
-std::string_view Text::operator()(Frame& frame, Buffer& buffer) const {
+std::string_view Text::operator()(TclFrame& frame, Buffer& buffer) const {
   char* end = buffer.data();
   for (const Piece& piece : pieces) {
     if (const std::string* const string = string_of(piece, frame)) {

@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "tm/session/frame.hpp"
+#include "tm/tcl/tcl_frame.hpp"
 
 // Expressions compiled for the types that their variables had when the line was last run. They
 // have no effects and report nothing: at anything unusual they decline, and the Evaluator then
@@ -28,7 +28,7 @@ inline bool is_declined(Integer value) { return value == declined<Integer>; }
 inline bool is_declined(double value) { return std::isnan(value); }
 
 /// Null if there is no such variable.
-[[gnu::always_inline]] inline const Value* value_in(Frame& frame, std::size_t slot) {
+[[gnu::always_inline]] inline const Value* value_in(TclFrame& frame, std::size_t slot) {
   const Variable* const variable = frame.find(slot);
   return variable != nullptr ? &variable->resolved().value() : nullptr;
 }
@@ -40,13 +40,13 @@ using Stored = std::conditional_t<std::is_integral_v<T>, std::int32_t, T>;
 template <class T>
 struct Constant {
   T value;
-  T operator()(Frame& /*frame*/) const { return value; }
+  T operator()(TclFrame& /*frame*/) const { return value; }
 };
 
 template <class T>
 struct Held {
   std::size_t slot;
-  [[gnu::always_inline]] T operator()(Frame& frame) const {
+  [[gnu::always_inline]] T operator()(TclFrame& frame) const {
     const Value* const value = value_in(frame, slot);
     const auto* const single = value != nullptr ? value->single<Stored<T>>() : nullptr;
     return single != nullptr ? *single : declined<T>;
@@ -72,19 +72,19 @@ class Number {
   static Number computed(Compute compute) {
     Number number;
     number.state_ = std::make_shared<const Compute>(std::move(compute));
-    number.run_ = [](const void* state, Frame& frame) -> T {
+    number.run_ = [](const void* state, TclFrame& frame) -> T {
       return (*static_cast<const Compute*>(state))(frame);
     };
     return number;
   }
 
-  T operator()(Frame& frame) const { return run_(state_.get(), frame); }
+  T operator()(TclFrame& frame) const { return run_(state_.get(), frame); }
 
   [[nodiscard]] const std::optional<Constant<T>>& fixed() const { return constant_; }
   [[nodiscard]] const std::optional<Held<T>>& held() const { return held_; }
 
  private:
-  T (*run_)(const void*, Frame&) = nullptr;
+  T (*run_)(const void*, TclFrame&) = nullptr;
   std::shared_ptr<const void> state_;
   std::optional<Constant<T>> constant_;
   std::optional<Held<T>> held_;
@@ -92,7 +92,7 @@ class Number {
 
 /// The element of a variable that `index` names, if it is a `T`; else null.
 template <class T>
-const T* element_of(Frame& frame, std::size_t slot, const Number<Integer>& index) {
+const T* element_of(TclFrame& frame, std::size_t slot, const Number<Integer>& index) {
   const Value* const value = value_in(frame, slot);
   const Integer at = index(frame);
   if (value == nullptr || at < 1 || at > value->count()) return nullptr;
@@ -112,7 +112,7 @@ struct Text {
   using Buffer = std::array<char, 1024>;
 
   /// It points into `buffer`, a variable or this; its data is null if it declines.
-  std::string_view operator()(Frame& frame, Buffer& buffer) const;
+  std::string_view operator()(TclFrame& frame, Buffer& buffer) const;
 
   std::vector<Piece> pieces;
 };

@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "globals/host.hpp"
-#include "globals/job_host.hpp"
 #include "pdf-parser/help_text.hpp"
+#include "tutor/host.hpp"
+#include "tutor/jobs/job_host.hpp"
 
 namespace tae::tutor {
 

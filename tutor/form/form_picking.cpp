@@ -33,9 +33,7 @@ void FormScreen::complete() {
   const bool in_list = !row.element && declaration.max_count > 1;
   const std::size_t start = in_list ? field_.text().find_last_of(", (") + 1 : 0;
   const std::string word = field_.text().substr(start);
-  std::vector<std::string> matches = declaration.valid_strings;
-  std::erase_if(matches, [&](const std::string& each) { return !abbreviates(word, each); });
-  if (declaration.valid_strings.empty()) matches = form_.host().complete_path(word);
+  const std::vector<std::string> matches = form_.host().complete_value(declaration, word);
   if (matches.empty()) {
     note_ = fmt::format("Nothing starts with {}.", in_quotes(word));
     return;

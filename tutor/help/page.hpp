@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "globals/host.hpp"
 #include "pdf-parser/help_text.hpp"
+#include "tutor/host.hpp"
 #include "tutor/screen/styled_text.hpp"
 
 namespace tae::tutor {

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "globals/host.hpp"
 #include "tutor/help/page.hpp"
+#include "tutor/host.hpp"
 
 namespace tae::tutor {
 

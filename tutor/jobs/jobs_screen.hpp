@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "globals/job_host.hpp"
+#include "tutor/jobs/job_host.hpp"
 #include "tutor/jobs/log_view.hpp"
 #include "tutor/screen/screen.hpp"
 #include "tutor/screen/widgets.hpp"

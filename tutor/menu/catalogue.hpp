@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "globals/host.hpp"
 #include "pdf-parser/menu_text.hpp"
+#include "tutor/host.hpp"
 
 namespace tae::tutor {
 

@@ -7,9 +7,9 @@
 
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
-#include "languages/cl/par_file.hpp"
-#include "languages/cl/parser.hpp"
-#include "languages/cl/task_interface.hpp"
+#include "languages/cl/machine/task_interface.hpp"
+#include "languages/cl/syntax/parser.hpp"
+#include "languages/cl/values/par_file.hpp"
 #include "languages/common/lroff.hpp"
 #include "libtae/wire/block.hpp"
 #include "libtae/wire/iraf_ipc.hpp"
@@ -23,9 +23,10 @@
 #include "pdf-parser/statements.hpp"
 #include "pdf-parser/substitution.hpp"
 #include "tests/fuzz/targets/seeds.hpp"
+#include "tm/assembly/assembly.hpp"
 #include "tm/check/checker.hpp"
 #include "tm/screens/session_host.hpp"
-#include "tm/sweep/table.hpp"
+#include "tm/tables/table.hpp"
 #include "tutor/help/topics.hpp"
 
 namespace tae::fuzz {
@@ -46,7 +47,8 @@ void require(bool holds, const char* claim) {
 /// A new session that prints nothing.
 struct QuietSession {
   explicit QuietSession(const Input& input)
-      : session({.stock_library = input.folder, .output = sink.get(), .messages = sink.get()}) {}
+      : session(monitor_assembly(),
+                {.stock_library = input.folder, .output = sink.get(), .messages = sink.get()}) {}
 
   sys::Descriptor sink = sys::open_for_writing("/dev/null", true);
   Session session;

@@ -1,1 +1,0 @@
-tae_python_tests()

@@ -1,2 +1,0 @@
-tae_test(tae_monitor)
-tae_python_tests()

@@ -1,0 +1,2 @@
+tae_test(tae_history)
+tae_python_tests()

@@ -1,0 +1,2 @@
+tae_test(tae_jobs)
+tae_python_tests()

@@ -1,0 +1,1 @@
+tae_test(tae_tables)

@@ -1,0 +1,2 @@
+tae_test(tae_assembly tae_check)
+tae_python_tests()

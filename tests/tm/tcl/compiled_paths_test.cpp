@@ -1,0 +1,201 @@
+// Each shortcut of the compiler must give what plain substitution and parsing give.
+
+#include <fmt/core.h>
+
+#include <array>
+#include <random>
+#include <regex>
+
+#include "globals/text.hpp"
+#include "tests/tm/tcl/sandbox.hpp"
+
+namespace tae {
+namespace {
+
+class Generator {
+ public:
+  explicit Generator(unsigned seed) : random_(seed) {}
+
+  std::string pick(std::initializer_list<const char*> choices) {
+    return *(choices.begin() + random_() % choices.size());
+  }
+
+  std::string filling() {
+    return pick({"",     "7",    "0",     "-3",    "007", "2147483647", "99999999999", "1.5",
+                 "x",    "fast", "-",     "--",    "a b", "a,b",        "(1,2)",       "\"",
+                 "\"\"", "n=4",  "@i",    "'slow", "&i",  "&&",         "1+1",         ")",
+                 "|",    "i",    "a/b.c", ">",     "é"});
+  }
+
+  std::string piece() {
+    return pick({"&a", "&b", "&i", "&\"a\"", "\"&a\"", "\"x&b y\"", "\"&i\"",  "-",    "1",
+                 "x",  "i",  " ",  " ",      ",",      "=",         "n=",      "'",    "@",
+                 "(",  ")",  "+",  "//",     "&&",     "\"\"",      "(&a,&b)", " &a ", " &i "});
+  }
+
+  std::string line() {
+    std::string text =
+        pick({"write ", "let s = ", "let i = ", "callee ", "callee ", "callee 1 ", "if (1) callee ",
+              "if (\"&a\" = \"x\") write ", "if (&i > 0) let s = ", "if (&a) write ", ""});
+    for (auto count = 1 + random_() % 3; count > 0; --count) text += piece();
+    return text.ends_with('+') ? text + "1" : text;
+  }
+
+  /// Mostly of the type asked for, which is `i`, `r` or `s`.
+  std::string expression(char type, int depth) {
+    if (random_() % 30 == 0) type = pick({"i", "r", "s"}).front();
+    if (depth == 0 || random_() % 3 == 0) return operand(type);
+    if (type == 's') return expression(type, depth - 1) + " // " + expression(type, depth - 1);
+    if (type == 'i' && random_() % 3 == 0) return condition(depth);
+    const std::string left = pick({"", "", "", "", "- "}) + expression(type, depth - 1);
+    const std::string operation = pick({"+", "- ", "*", "/"});
+    return "(" + left + operation + expression(type, depth - 1) + ")";
+  }
+
+  std::string statements(int depth) {
+    std::string text;
+    for (auto count = 1 + random_() % 3; count > 0; --count) text += statement(depth) + "\n";
+    return text;
+  }
+
+ private:
+  std::string operand(char type) {
+    if (type == 's')
+      return pick(
+          {"s", "t", "\"a\"", "\"A\"", "\"&i\"", "\"x&s\"", "\"&r&t\"", "w(round)", "\"&round\""});
+    if (type == 'r')
+      return pick(
+          {"r", "q(2)", "q(round)", "2", "1/2", "0", "2.5", "1e200", "$float(i)", "&round"});
+    return pick({"i",
+                 "i",
+                 "round",
+                 "round",
+                 "0",
+                 "1",
+                 "3",
+                 "-1",
+                 "46341",
+                 "2147483647",
+                 "2147483648",
+                 "v(round)",
+                 "v(1)",
+                 "&i",
+                 "$count(v)",
+                 "$strlen(s)",
+                 "$strlen(\"&i\")",
+                 "$fix(r)",
+                 "$fix(r*2)",
+                 "$fix(7/2)",
+                 "(not i)"});
+  }
+
+  std::string condition(int depth) {
+    const char type = pick({"i", "i", "r", "s"}).front();
+    const std::string left = expression(type, depth - 1);
+    const std::string relation =
+        type == 's' ? pick({"=", "<>"}) : pick({"=", "<>", "<", "<=", ">", ">=", " and ", " or "});
+    return "(" + left + relation + expression(type, depth - 1) + ")";
+  }
+
+  std::string simple_statement() {
+    if (random_() % 4 == 0)
+      return pick(
+          {"next", "break", "goto on", "goto out", "continue", "let t = \"&&\"", "let i = --"});
+    const std::string target =
+        pick({"ii", "ii", "iv(round)", "iv(i)", "rr", "rq(round)", "ss", "st", "sw(round)"});
+    return "let " + target.substr(1) + " = " + expression(target.front(), 2);
+  }
+
+  std::string statement(int depth) {
+    std::string text;
+    const auto add = [&](const std::string& line) { text += line + "\n"; };
+    switch (depth > 0 ? random_() % 8 : 7) {
+      case 0:
+      case 1:
+        add("if " + condition(1));
+        add(statements(depth - 1));
+        if (random_() % 2 == 0) add("else-if " + condition(1));
+        add(statements(depth - 1));
+        if (random_() % 2 == 0) add("else");
+        return text + statements(depth - 1) + "end-if";
+      case 2: return "for k = 1,2\n" + statements(depth - 1) + "end-for";
+      case 3:
+        return "let k = 0\nloop\nlet k = k + 1\nif (k > 2) break\n" + statements(0) + "end-loop";
+      case 4:
+      case 5: text = "if " + condition(1) + " "; [[fallthrough]];
+      default: return text + simple_statement();
+    }
+  }
+
+  std::mt19937 random_;
+};
+
+std::string replaced(const std::string& text, const char* pattern, const std::string& by) {
+  return std::regex_replace(text, std::regex(pattern), by);
+}
+
+/// A LET's string constant that gives `text`.
+std::string constant(const std::string& text) { return replaced(in_quotes(text), "&", "&&"); }
+
+/// Gives the output.
+std::string expect_same(const Sandbox& box, const std::string& one, const std::string& other) {
+  box.add("one", one);
+  box.add("other", other);
+  const Sandbox::Outcome first = box.run("one");
+  const Sandbox::Outcome second = box.run("other");
+  EXPECT_EQ(first.output, second.output) << one << first.messages << second.messages;
+  EXPECT_EQ(first.skey, second.skey) << one << first.messages << second.messages;
+  return first.output;
+}
+
+TEST(CompiledPaths, FillingHolesEqualsSubstituting) {
+  const Sandbox box;
+  box.add("callee",
+          "procedure\nparm n integer 0:2 0\nparm t string 0:2 none\nparm k keyword 1 slow "
+          "(fast,slow)\nbody\ndisplay-parms\nend-proc\n");
+  const auto program = [](const std::string& a, const std::string& b, const std::string& line) {
+    return fmt::format(
+        "procedure\nlocal (a,b,s,e) initial=\"\"\nlocal (i,round) integer initial=5\nbody\n"
+        "let _onfail=\"continue\"\nlet a={}\nlet b={}\nfor round=1,2,3\n{}\ndisplay "
+        "($skey,s,i)\nend-for\nend-proc\n",
+        constant(a), constant(b), line);
+  };
+  Generator generate(1);
+  int with_output = 0;
+  for (int trial = 0; trial < 1500 && !HasFailure(); ++trial) {
+    const std::string a = generate.filling();
+    const std::string b = generate.filling();
+    const std::string line = generate.line();
+    // With a hole in front of the verb the line is never filled, and `e` adds nothing to it.
+    if (!expect_same(box, program(a, b, line), program(a, b, "&\"e\"" + line)).empty())
+      ++with_output;
+  }
+  EXPECT_GT(with_output, 750);
+}
+
+TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
+  const Sandbox box;
+  // No shortcut is taken while any level is echoed, even one that is never reached.
+  const auto program = [](const char* deep_echo, const std::string& body) {
+    return fmt::format(
+        "procedure\nrefgbl $echo\nlocal (i,k,round,turn) integer initial=2\nlocal r real "
+        "initial=1.5\n"
+        "local v integer 1:4 valid=-9:9 initial=(1,2)\nlocal q real 2:4 initial=(1,2)\n"
+        "local (s,t) (string,9) initial=a\nlocal w string 0:3 initial=--\nbody\n"
+        "let $echo=(\"no\",\"no\",\"no\",\"{}\")\nlet _onfail=\"continue\"\n"
+        "for turn=1,2,3\nfor round=1,2,3,4\n{}on>\ndisplay ($skey,i,k,r,v,q,s,t,w)\nend-for\n"
+        "out>\nend-for\nend-proc\n",
+        deep_echo, body);
+  };
+  Generator generate(2);
+  int long_runs = 0;
+  for (int trial = 0; trial < 1000 && !HasFailure(); ++trial) {
+    const std::string body = generate.statements(2);
+    const std::string output = expect_same(box, program("no", body), program("yes", body));
+    if (std::ranges::count(output, '\n') >= 12) ++long_runs;
+  }
+  EXPECT_GT(long_runs, 300) << "too many programs end before their lines become shortcuts";
+}
+
+}  // namespace
+}  // namespace tae

@@ -1,0 +1,156 @@
+// PARM, LOCAL, DEFGBL and REFGBL.
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "globals/text.hpp"
+#include "pdf-parser/attributes.hpp"
+#include "tm/commands/commands.hpp"
+#include "tm/running/call.hpp"
+#include "tm/running/named_procs.hpp"
+#include "tm/tcl/global_definitions.hpp"
+#include "tm/tcl/intrinsic.hpp"
+
+namespace tae {
+namespace {
+
+void declare_parameter(Session& session, TclFrame& frame, Variable parameter,
+                       const std::string& default_target) {
+  const bool of_globals = frame.header.kind == ProcKind::globals;
+  if (parameter.type() == Type::name && of_globals) {
+    throw Error("TAE-TYPERRN", fmt::format("{} will be a global, and so cannot have the type NAME",
+                                           parameter.name()));
+  }
+  if (parameter.declaration().keyword && frame.scope.find(parameter.name()) == nullptr) {
+    frame.keywords.check_new(frame.scope.parameters(), parameter.declaration());
+  }
+  if (!default_target.empty()) {
+    Variable* const target = frame.find(default_target);
+    if (target == nullptr) {
+      throw Error("TAE-BADREF",
+                  fmt::format("the DEFAULT of {} is {}, which is not declared above it",
+                              parameter.name(), default_target));
+    }
+    frame.reusable &= frame.scope.find(default_target) == target;
+    parameter.set_default_target(*target);
+  }
+  frame.declare(of_globals ? with_global_default(session, std::move(parameter))
+                           : std::move(parameter));
+}
+
+template <VariableClass Class>
+class DeclareCommand final : public Command {
+ public:
+  explicit DeclareCommand(const CommandSource& source)
+      : starts_page_(source.intrinsic->subcommand == "PAGE"),
+        arguments_(source.compilation, parse_arguments(source.text, source.head.end)) {}
+
+  Flow run(Session& session, TclFrame& frame) override {
+    if (!attributes_ || !arguments_.is_constant()) {
+      const Caller caller = session.caller(frame);
+      std::vector<Variable> given;
+      try {
+        given = bind_attributes(arguments_.filled(frame), Class, caller);
+      } catch (const Error& error) {
+        // Bad arguments run _ONFAIL, as for any command; other faults here end the proc.
+        session.report(error);
+        return Flow::check;
+      }
+      attributes_ = read_attributes(given, Class, caller.checks);
+    }
+    const Attributes attributes = *attributes_;  // Reading QUALS may lead back to this line.
+    const bool is_plain = Class != VariableClass::global && arguments_.is_constant() &&
+                          attributes.qualifier_proc.empty();
+    frame.reusable &= frame.place == in_body || is_plain;
+    const std::vector<Variable> qualifiers = qualifiers_from(session, attributes);
+    for (const std::string& name : attributes.names) {
+      Declaration declaration = attributes.declaration;
+      declaration.name = name;
+      declaration.starts_page = starts_page_ && &name == attributes.names.data();
+      declaration.in_subcommand = frame.in_subcommand;
+      if (Class == VariableClass::global) declaration.defining_file = frame.file;
+      add(session, frame, Variable(std::move(declaration), qualifiers), attributes.default_target);
+    }
+    return Flow::next;
+  }
+
+ private:
+  static std::vector<Variable> qualifiers_from(Session& session, const Attributes& attributes) {
+    if (attributes.qualifier_proc.empty()) return {};
+    if (Class == VariableClass::global)
+      throw Error("TAE-NOQUAL", "DEFGBL takes no QUALS; use a GLOBALS proc");
+    return describe(session, attributes.qualifier_proc).parameters;
+  }
+
+  static void add(Session& session, TclFrame& frame, Variable variable,
+                  const std::string& default_target) {
+    if (Class == VariableClass::parameter) {
+      declare_parameter(session, frame, std::move(variable), default_target);
+    } else if (Class == VariableClass::local) {
+      frame.declare(std::move(variable));
+    } else if (session.globals().find(variable.name()) == nullptr) {
+      session.globals().add(std::move(variable));
+    }
+  }
+
+  bool starts_page_;
+  ArgumentTemplate arguments_;
+  std::optional<Attributes> attributes_;
+};
+
+void refer_to_globals(Invocation& call) {
+  TclFrame& frame = call.frame;
+  for (const std::string& name : call.texts("NAME")) {
+    Variable* const global = call.session.globals().find(name);
+    if (frame.scope.find(name) != nullptr)
+      throw Error("TAE-REFEX", fmt::format("{} is already declared here", name));
+    if (global == nullptr) {
+      // A proc can be described without the logon proc that would have defined its globals.
+      if (frame.describing) continue;
+      std::vector<std::string> known;
+      for (const Variable* each : call.session.globals().sorted()) known.push_back(each->name());
+      throw Error("TAE-UNDEFGBL",
+                  fmt::format("there is no global {}{}", name, suggestion(name, known)));
+    }
+    if (global->declaration().implicit) continue;
+    if (frame.level == 0) throw Error("TAE-REFEX", "the prompt sees every global without REFGBL");
+    frame.scope.add_global(*global);
+    frame.forget_slots();
+  }
+}
+
+/// A view is a layout for the X11 tutor. The proc works without it.
+void refer_to_view(Invocation& /*call*/) {}
+
+constexpr Intrinsic declaring(std::string_view name, std::string_view subcommand,
+                              std::uint8_t places,
+                              std::unique_ptr<Command> (*compiler)(const CommandSource&)) {
+  return {.name = name,
+          .subcommand = subcommand,
+          .places = places,
+          .traits = fatal,
+          .compiler = compiler};
+}
+
+}  // namespace
+
+std::span<const Intrinsic> declaration_commands() {
+  constexpr std::uint8_t also_in_declarations = anywhere | in_declarations;
+  static constexpr std::array commands{
+      declaring("PARM", "", in_declarations,
+                make_command<DeclareCommand<VariableClass::parameter>>),
+      declaring("PARM", "PAGE", in_declarations,
+                make_command<DeclareCommand<VariableClass::parameter>>),
+      declaring("LOCAL", "", also_in_declarations,
+                make_command<DeclareCommand<VariableClass::local>>),
+      declaring("DEFGBL", "", also_in_declarations,
+                make_command<DeclareCommand<VariableClass::global>>),
+      Intrinsic{"REFGBL", "", also_in_declarations, keeps_status | fatal, "NAME string 1:*",
+                refer_to_globals},
+      Intrinsic{"REFView", "", in_declarations, keeps_status, "NAME", refer_to_view},
+  };
+  return commands;
+}
+
+}  // namespace tae

@@ -1,0 +1,128 @@
+// USH and EXEC: programs that know nothing of the monitor.
+
+#include <fmt/core.h>
+
+#include <string>
+#include <vector>
+
+#include "globals/text.hpp"
+#include "system/environment.hpp"
+#include "system/signals.hpp"
+#include "tm/programs/exchange.hpp"
+#include "tm/programs/failures.hpp"
+#include "tm/programs/run_process.hpp"
+
+namespace tae {
+namespace {
+
+/// As in a shell, Ctrl-C is the child's to act on. The monitor does so once the child has ended.
+sys::Ending run_to_end(sys::Launch launch) {
+  launch.search_path = true;
+  hide_outer_link(launch);
+  try {
+    return sys::Process(launch).wait();
+  } catch (const std::system_error& fault) {
+    throw start_failure(launch, fault);
+  }
+}
+
+/// `text` inside a shell's double quotes. Its own quotes are escaped, so that they reach the inner
+/// shell, except within a command substitution, where the outer shell reads them.
+std::string in_shell_quotes(std::string_view text) {
+  std::string quoted = "\"";
+  int parentheses = 0;
+  bool in_backticks = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '\\' && i + 1 < text.size()) quoted += text[i++];
+    if (c == '`') in_backticks = !in_backticks;
+    if (c == '(' && (parentheses > 0 || quoted.ends_with('$')) && !quoted.ends_with("\\$"))
+      ++parentheses;
+    if (c == ')' && parentheses > 0) --parentheses;
+    if (c == '"' && parentheses == 0 && !in_backticks) quoted += '\\';
+    quoted += text[i];
+  }
+  return quoted + '"';
+}
+
+/// Procedures count on the original's way, in which `sh` expands the text once before `$SHELL`
+/// sees it. Where that could change nothing, it is skipped.
+std::vector<std::string> shell_arguments(std::string_view text) {
+  std::string shell = sys::environment("SHELL").value_or("");
+  if (shell.empty()) shell = "sh";
+  if (text.empty()) return {shell, "-i"};
+  if (text.find_first_of("$`\\") == std::string_view::npos) return {shell, "-c", std::string(text)};
+  return {"/bin/sh", "-c", R"(exec "${SHELL:-sh}" -c )" + in_shell_quotes(text), "sh"};
+}
+
+/// Takes the word that `rest` starts with. Quotes keep blanks in it, and `""` in quotes is one.
+std::string take_exec_word(std::string_view& rest) {
+  std::string word;
+  bool quoted = false;
+  for (; !rest.empty() && (quoted || !is_blank(rest.front())); rest.remove_prefix(1)) {
+    if (quoted && rest.starts_with("\"\"")) {
+      rest.remove_prefix(1);
+      word += '"';
+    } else if (rest.front() == '"') {
+      quoted = !quoted;
+    } else {
+      word += rest.front();
+    }
+  }
+  if (quoted) throw Error("TAE-FMTERR", "a quote is not closed in " + shortened(word));
+  return word;
+}
+
+void append_exec_values(std::vector<std::string>& arguments, const Variable& variable) {
+  if (variable.value().is_unset())
+    throw Error("TAE-NOVALUE", fmt::format("{} has no value", variable.name()));
+  for (std::string& word : variable.words()) arguments.push_back(std::move(word));
+}
+
+std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest) {
+  std::vector<std::string> arguments;
+  while (!(rest = trim(rest)).empty()) {
+    const bool is_reference = rest.front() == '@';
+    const std::string word = take_exec_word(rest);
+    if (is_reference) {
+      append_exec_values(arguments, frame.variable(word.substr(1)));
+    } else {
+      arguments.push_back(arguments.empty() ? sys::expand_path(word) : word);
+    }
+  }
+  if (arguments.empty())
+    throw Error("TAE-MISPAR", "EXEC needs a program, as in: EXEC ls -l @files");
+  for (const std::string& argument : arguments) {
+    if (argument.find('\0') != std::string::npos)
+      throw Error("TAE-INVSTR", "an argument holds a NUL character, which no program can be given");
+  }
+  return arguments;
+}
+
+}  // namespace
+
+void run_shell_command(Session& session, std::string_view text) {
+  text = trim(text);
+  if (text.ends_with('\\'))
+    throw Error("TAE-INVSHL", "a shell command cannot end in a backslash; continue a line with +");
+  const sys::Ending ending = run_to_end({.arguments = shell_arguments(text)});
+  if (text.empty()) sys::take_interrupt();  // It belonged to the interactive shell.
+  if (sys::interrupt_pending()) session.handle_interrupt();
+  if (!ending.succeeded())
+    session.report({"TAE-ABNSHELL", describe_ending("the shell command", ending)});
+  // Procedures test for the original's key, which is the status from wait(2) in octal.
+  session.set_status(ending.succeeded() ? 1 : -1,
+                     fmt::format("{:o}", ending.code << 8 | ending.signal));
+}
+
+void run_program(Session& session, std::string_view words) {
+  sys::Launch launch{.arguments = exec_arguments(session.frame(), words)};
+  if (const auto* const redirection = session.console().redirection())
+    launch.output = redirection->descriptor();
+  const sys::Ending ending = run_to_end(launch);
+  if (sys::interrupt_pending()) session.handle_interrupt();
+  if (!ending.succeeded())
+    throw Error("TAE-PRCSTRM", describe_ending(launch.arguments.front(), ending));
+}
+
+}  // namespace tae
