@@ -38,6 +38,8 @@ void bind_value(Variable& parameter, const Argument& argument, const Caller& cal
   if (argument.kind == Argument::Kind::reference) {
     const Variable& source = callers_variable(parameter, argument.words.front(), caller);
     bind_reference(parameter, source.resolved(), caller.checks);
+  } else if (declaration.boolean && argument.form == Argument::Form::keyword) {
+    parameter.assign(Value(1));
   } else {
     Value value = Value::null();
     for (const std::string& word : argument.words) {

@@ -41,7 +41,7 @@ std::string tcl_value(const Variable& variable) {
   if (variable.target() != nullptr) return variable.target()->name();
   const Value& value = variable.value();
   if (variable.type() != Type::string || value.is_null())
-    return argument_text(value, variable.declaration().decimals);
+    return typed_text(variable.declaration(), value);
   std::vector<std::string> words = value.strings();
   for (std::string& word : words) word = tcl_word(word);
   return words.size() == 1 ? words.front() : '(' + join(words, ",") + ')';
@@ -82,7 +82,8 @@ std::vector<std::string> call_words(const BoundCall& call) {
       std::string(call.proc) + (call.subcommand.empty() ? "" : '-' + lower(call.subcommand))};
   for (const auto& [name, variable] : given_values(call, Listed::given)) {
     if (needs_tcl(*variable)) return {"-c", tcl_call(call)};
-    const std::vector<std::string> texts = variable->words();
+    const std::vector<std::string> texts =
+        variable->declaration().boolean ? std::vector{tcl_value(*variable)} : variable->words();
     words.push_back(name + '=' + (texts.empty() ? "--" : join(texts, ",")));
   }
   return words;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include "globals/error.hpp"
 #include "globals/number.hpp"
 #include "globals/text.hpp"
@@ -17,12 +18,14 @@ std::string describe_range(const Range& range, Type type) {
   const auto show = [type](double bound) {
     return type == Type::integer ? fmt::format("{:.0f}", bound) : display_real(bound);
   };
+  if (std::isinf(range.low)) return std::isinf(range.high) ? "any" : show(range.high) + " or less";
+  if (std::isinf(range.high)) return show(range.low) + " or more";
   if (range.low == range.high) return show(range.low);
   return fmt::format("{} to {}", show(range.low), show(range.high));
 }
 
 void check_count(const Declaration& declaration, int count, Checks checks) {
-  if (count == 0 ? declaration.nullable
+  if (count == 0 ? declaration.nullable || declaration.is_conditional()
                  : count >= declaration.min_count && count <= declaration.max_count) {
     return;
   }
@@ -77,6 +80,14 @@ Error not_a_number(const Declaration& declaration, const std::string& word) {
       fmt::format("{} is {}; allowed: {}", declaration.name, in_quotes(shortened(word)), allowed)};
 }
 
+Scalar boolean_in(const Declaration& declaration, const std::string& word) {
+  const std::string text = lower(trim(word));
+  if (text == "yes" || text == "true" || text == "1") return 1;
+  if (text == "no" || text == "false" || text == "0") return 0;
+  throw Error("TAE-INVINT", fmt::format("{} is {}; allowed: yes, no, true, false, 1, 0",
+                                        declaration.name, in_quotes(shortened(word))));
+}
+
 /// Blanks may stand around a number, and after its sign.
 std::string without_blanks(std::string_view word) {
   word = trim(word);
@@ -88,6 +99,7 @@ std::string without_blanks(std::string_view word) {
 
 std::string_view declared_type_name(const Declaration& declaration) {
   if (declaration.keyword) return "keyword";
+  if (declaration.boolean) return "boolean";
   return declaration.file ? "file" : type_name(declaration.type);
 }
 
@@ -100,6 +112,7 @@ std::string describe_count(const Declaration& declaration) {
 
 std::string describe_valid(const Declaration& declaration) {
   if (declaration.type == Type::string) return listing(declaration.valid_strings);
+  if (declaration.boolean) return "yes, no";
   std::vector<std::string> ranges;
   for (const Range& range : declaration.valid_ranges) {
     ranges.push_back(describe_range(range, declaration.type));
@@ -139,6 +152,7 @@ void conform_element(const Declaration& declaration, Scalar& element, Checks che
 }
 
 Scalar convert_word(const Declaration& declaration, const std::string& word) {
+  if (declaration.boolean) return boolean_in(declaration, word);
   if (declaration.type == Type::integer) {
     if (word.empty()) return 0;
     if (const auto integer = parse_integer(word)) return *integer;
@@ -155,6 +169,11 @@ Scalar convert_word(const Declaration& declaration, const std::string& word) {
     throw not_a_number(declaration, word);
   }
   return word;
+}
+
+std::string typed_text(const Declaration& declaration, const Value& value) {
+  if (declaration.boolean && value.count() == 1) return value.integer() != 0 ? "yes" : "no";
+  return argument_text(value, declaration.decimals);
 }
 
 }  // namespace tae

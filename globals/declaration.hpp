@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,11 +18,21 @@ namespace tae {
 enum class VariableClass : std::uint8_t { local, global, parameter };
 enum class Access : std::uint8_t { unchecked, in, out, inout };
 
-/// Both ends are included. A double holds every 32-bit integer exactly.
+/// Both ends are included. A double holds every 32-bit integer exactly, and an open end is
+/// infinite.
 struct Range {
   double low = 0;
   double high = 0;
   friend bool operator==(const Range&, const Range&) = default;
+};
+
+/// What a PARM may add for people, for rules and for a tool. Each is empty unless it is given.
+struct Notes {
+  std::string help;
+  std::string group;
+  std::string when;  ///< The condition under which the parameter applies, as it was written.
+  std::string flag;
+  std::string pattern;
 };
 
 /// All that a PARM, LOCAL or DEFGBL statement says about a variable.
@@ -34,6 +46,7 @@ struct Declaration {
   std::size_t max_length = limits::text_bytes;  ///< Of each string, in bytes.
   bool keyword = false;
   bool file = false;
+  bool boolean = false;  ///< An integer that is 1 or 0.
   Access access = Access::unchecked;
   std::vector<Range> valid_ranges;         ///< Empty allows every number.
   std::vector<std::string> valid_strings;  ///< Empty allows every string.
@@ -49,6 +62,18 @@ struct Declaration {
   std::optional<double> (*read_other_real)(std::string_view) = nullptr;
   std::string defining_file;  ///< Of a global: the PDF that holds its help.
 
+  std::shared_ptr<const Notes> given_notes;  ///< Null if there are none, as for most.
+
+  [[nodiscard]] const Notes& notes() const {
+    static const Notes none;
+    return given_notes ? *given_notes : none;
+  }
+  [[nodiscard]] bool is_conditional() const { return !notes().when.empty(); }
+  /// The words by which `'word` may set it.
+  [[nodiscard]] std::span<const std::string> keywords() const {
+    return boolean ? std::span(&name, 1)
+                   : std::span(valid_strings).first(keyword ? valid_strings.size() : 0);
+  }
   /// Whether an element of the declared type fits as it is.
   [[nodiscard]] bool allows(double number) const {
     return valid_ranges.empty() || in_valid_range(number);
@@ -67,7 +92,7 @@ struct Declaration {
   }
 };
 
-/// The type as declared: "integer", "real", "string", "keyword", "file" or "name".
+/// The type as declared: "integer", "real", "string", "keyword", "file", "boolean" or "name".
 std::string_view declared_type_name(const Declaration& declaration);
 /// "1 value", "2 to 4 values, or null".
 std::string describe_count(const Declaration& declaration);
@@ -92,5 +117,8 @@ void conform_element(const Declaration& declaration, Scalar& element, Checks che
 
 /// Converts an argument's text by the declared type. An empty word is a gap in a list: 0 or "".
 Scalar convert_word(const Declaration& declaration, const std::string& word);
+
+/// A value as a user would type it for this declaration: a boolean is yes or no.
+std::string typed_text(const Declaration& declaration, const Value& value);
 
 }  // namespace tae

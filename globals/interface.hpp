@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "globals/rules.hpp"
 #include "globals/variable.hpp"
 
 namespace tae {
@@ -38,6 +40,7 @@ struct Interface {
   std::string subcommand;
   /// The common parameters and the subcommand's, in order, holding their defaults.
   std::vector<Variable> parameters;
+  std::shared_ptr<Rules> rules;  ///< Null if it has none. They need the session that described it.
 };
 
 struct LibraryEntry {

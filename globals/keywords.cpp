@@ -9,8 +9,8 @@ namespace tae {
 void Keywords::catch_up(std::span<const Variable> parameters) {
   for (; parameters_read_ < parameters.size(); ++parameters_read_) {
     const Declaration& declaration = parameters[parameters_read_].declaration();
-    if (!declaration.keyword) continue;
-    words_.insert(words_.end(), declaration.valid_strings.begin(), declaration.valid_strings.end());
+
+    words_.insert(words_.end(), declaration.keywords().begin(), declaration.keywords().end());
     owners_.resize(words_.size(), parameters_read_);
   }
 }
@@ -31,7 +31,7 @@ Variable& Keywords::owner(std::span<Variable> parameters, const std::string& wor
 
 void Keywords::check_new(std::span<const Variable> parameters, const Declaration& added) {
   catch_up(parameters);
-  for (const std::string& word : added.valid_strings) {
+  for (const std::string& word : added.keywords()) {
     const std::string* const taken = index_.find(words_, word, std::identity{});
     if (taken == nullptr) continue;
     const Variable& other = parameters[owners_[static_cast<std::size_t>(taken - words_.data())]];

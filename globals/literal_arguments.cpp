@@ -23,7 +23,9 @@ bool takes_several(const Variable* parameter) {
 
 std::vector<std::string> literal_words(std::string_view text, const Variable* parameter) {
   std::vector<std::string> words{std::string(text)};
-  if (takes_several(parameter) && !text.empty()) {
+  if (text.starts_with(exact_mark)) {
+    words = split(text.substr(1), exact_mark);
+  } else if (takes_several(parameter) && !text.empty()) {
     if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
     words = split(text, ',');
   }
@@ -67,6 +69,34 @@ std::vector<std::string> gathered(std::span<const std::string> rest) {
     words.push_back(std::move(word));
   }
   return words;
+}
+
+/// Gives the first parameter that takes several values all the positional words that the required
+/// ones after it do not need, as a shell's pattern leaves them.
+std::vector<std::string> with_filled_list(std::span<const std::string> words,
+                                          std::span<const Variable> parameters) {
+  const auto is_named = [&](const std::string& word) { return literal_name(word).has_value(); };
+  const auto given =
+      static_cast<std::size_t>(std::ranges::find_if(words, is_named) - words.begin());
+  const auto list = static_cast<std::size_t>(
+      std::ranges::find_if(parameters, [](const Variable& each) { return takes_several(&each); }) -
+      parameters.begin());
+  const auto is_needed = [&](const Variable& each) {
+    return each.is_missing() && each.type() != Type::name &&
+           std::ranges::none_of(words.subspan(given), [&](const std::string& word) {
+             return abbreviated_parameter(parameters, literal_name(word).value_or("?")) == &each;
+           });
+  };
+  std::size_t after = 0;
+  while (list + after + 1 < parameters.size() && is_needed(parameters[list + after + 1])) ++after;
+  std::vector<std::string> filled;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool is_in_list =
+        list < parameters.size() && given > list + after + 1 && i >= list && i + after < given;
+    if (!is_in_list || i == list) filled.emplace_back();
+    filled.back() += is_in_list ? exact_mark + words[i] : words[i];
+  }
+  return filled;
 }
 
 bool is_refused(std::span<const std::string> words, std::span<const Variable> parameters) {
@@ -136,8 +166,14 @@ Arguments literal_arguments(std::span<const std::string> words,
 Arguments shell_arguments(std::span<const std::string> words,
                           std::span<const Variable> parameters) {
   const std::vector<std::string> whole = gathered(words);
-  const bool differs = !std::ranges::equal(whole, words);
-  return literal_arguments(differs && is_refused(words, parameters) ? whole : words, parameters);
+  const bool is_spread = !std::ranges::equal(whole, words);
+  const std::vector<std::string> other = is_spread ? whole : with_filled_list(words, parameters);
+  const bool differs = !std::ranges::equal(other, words);
+  // A value that is merely wrong keeps its own message.
+  const bool is_better =
+      differs && is_refused(words, parameters) &&
+      (is_spread || words.size() > parameters.size() || !is_refused(other, parameters));
+  return literal_arguments(is_better ? other : words, parameters);
 }
 
 }  // namespace tae

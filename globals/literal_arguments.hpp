@@ -10,6 +10,9 @@
 
 namespace tae {
 
+/// For programs: a value that starts with this is exactly the texts that follow each such mark.
+inline constexpr char exact_mark = '\x1f';
+
 /// Makes arguments of shell words, `VALUE` or `NAME=VALUE`, with no quoting or substitution.
 /// Only for a parameter that takes several values is `a,b` or `(a,b)` a list, and does repeating
 /// the name add to it. `--` is null. Words that fit no parameter are left for binding to refuse.
@@ -17,7 +20,8 @@ Arguments literal_arguments(std::span<const std::string> words,
                             std::span<const Variable> parameters);
 
 /// The same, unless the parameters would refuse that. VICAR's forms for the shell are then read
-/// too: blanks around `=`, and a list whose parentheses hold blanks, as in `\( a b \)`.
+/// too: blanks around `=`, and a list whose parentheses hold blanks, as in `\( a b \)`. Otherwise
+/// surplus words fill a list.
 Arguments shell_arguments(std::span<const std::string> words, std::span<const Variable> parameters);
 
 /// The `p` or `p.q` of a word that gives a value by name.

@@ -156,4 +156,17 @@ std::size_t utf8_length(std::string_view text) {
   return at;
 }
 
+std::string stem_name(std::string_view path) {
+  if (path.ends_with('/')) path.remove_suffix(1);
+  const std::string_view name = path.substr(path.rfind('/') + 1);
+  return std::string(name.rfind('.') == 0 ? name : name.substr(0, name.rfind('.')));
+}
+
+std::string folder_name(std::string_view path) {
+  const std::size_t slash = path.rfind('/');
+  return slash == std::string_view::npos
+             ? "."
+             : std::string(path.substr(0, std::max<std::size_t>(slash, 1)));
+}
+
 }  // namespace tae

@@ -103,4 +103,9 @@ std::string counted(std::integral auto count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
+/// A path without its folder and its last suffix.
+std::string stem_name(std::string_view path);
+/// A path's folder, without a final slash; `.` if it names none.
+std::string folder_name(std::string_view path);
+
 }  // namespace tae

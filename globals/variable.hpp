@@ -93,6 +93,13 @@ class Variable {
     if (revision_ != 0 || !qualifiers_.empty()) restore_default();
   }
 
+  /// For a parameter with WHEN. One that does not apply is null, and counts as not given.
+  void set_applies(bool applies) {
+    if (applies && revision_ != 0 && (!value_.is_null() || declaration_->nullable)) return;
+    value_ = applies ? declaration_->initial : Value::null();
+    revision_ = 0;
+  }
+
   /// The variable that a NAME parameter stands for; null for other types, or if none is given.
   [[nodiscard]] Variable* target() const { return target_; }
   void refer_to(Variable& target) {

@@ -195,4 +195,11 @@ CallSyntax parse_call(std::string_view statement, std::size_t start) {
           std::string(statement.substr(first, std::max(state.end - first, std::size_t{1}) - 1))};
 }
 
+std::size_t qualifiers_end(std::string_view statement, std::size_t start) {
+  if (!has_command_qualifiers(statement, start)) return start;
+  const CallSyntax call = parse_call(statement, start);
+  return call.qualifiers.fault ? start
+                               : statement.find('|', start) + call.qualifier_text.size() + 2;
+}
+
 }  // namespace tae

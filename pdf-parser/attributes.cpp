@@ -3,10 +3,14 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
+#include <limits>
 
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "pdf-parser/expression.hpp"
+#include "pdf-parser/output_pattern.hpp"
 
 namespace tae {
 namespace {
@@ -18,8 +22,14 @@ enum Attribute : std::uint8_t {
   initial_at,
   valid_at,
   access_at,
-  quals_at
+  quals_at,
+  notes_at
 };
+
+constexpr std::array note_attributes{
+    std::pair{"HELP", &Notes::help}, std::pair{"GROUP", &Notes::group},
+    std::pair{"WHEN", &Notes::when}, std::pair{"FLAG", &Notes::flag},
+    std::pair{"PATTERN", &Notes::pattern}};
 
 /// Attributes arrive as text, or from `@x` with any type.
 std::vector<std::string> words_of(const Variable& attribute) { return attribute.words(); }
@@ -62,13 +72,17 @@ bool read_type(Declaration& declaration, const std::vector<std::string>& words) 
     return false;
   } else if (is("FILE")) {
     declaration.file = true;
+  } else if (is("BOOLEAN")) {
+    declaration.type = Type::integer;
+    declaration.boolean = true;
   } else if (is("NAME")) {
     declaration.type = Type::name;
   } else {
     throw Error(
         "TAE-TYPERR",
-        fmt::format("the type of {} is {}; allowed: INTEGER, REAL, STRING, KEYWORD, FILE, NAME",
-                    declaration.name, in_quotes(shortened(word))));
+        fmt::format(
+            "the type of {} is {}; allowed: INTEGER, REAL, STRING, KEYWORD, FILE, BOOLEAN, NAME",
+            declaration.name, in_quotes(shortened(word))));
   }
   if (words.size() > 1) {
     throw Error("TAE-TYPERR",
@@ -77,15 +91,19 @@ bool read_type(Declaration& declaration, const std::vector<std::string>& words) 
   return is("VOID");
 }
 
-/// `low:high` in either order, or one number for both.
+/// `low:high` in either order, or one number for both. `*` leaves an end open.
 template <class Parse>
 std::optional<Range> read_range(std::string_view word, Parse parse) {
+  constexpr double open = std::numeric_limits<double>::infinity();
   const std::size_t colon = word.find(':');
-  const auto low = parse(trim(word.substr(0, colon)));
-  const auto high = colon == std::string_view::npos ? low : parse(trim(word.substr(colon + 1)));
+  const auto read_end = [&](std::string_view text, double if_open) -> std::optional<double> {
+    if (colon != std::string_view::npos && trim(text) == "*") return if_open;
+    return parse(trim(text));
+  };
+  const auto low = read_end(word.substr(0, colon), -open);
+  const auto high = colon == std::string_view::npos ? low : read_end(word.substr(colon + 1), open);
   if (!low || !high) return std::nullopt;
-  return Range{static_cast<double>(std::min(*low, *high)),
-               static_cast<double>(std::max(*low, *high))};
+  return Range{std::min(*low, *high), std::max(*low, *high)};
 }
 
 std::optional<Range> read_integer_range(std::string_view word) {
@@ -105,7 +123,8 @@ void read_count(Declaration& declaration, const std::vector<std::string>& words)
     return read_integer_range(word) == Range{0, 0};
   };
   const bool null_or = words.size() == 2 && std::ranges::any_of(words, is_zero);
-  const auto range = read_integer_range(is_zero(words.back()) ? words.front() : words.back());
+  auto range = read_integer_range(is_zero(words.back()) ? words.front() : words.back());
+  if (range && std::isinf(range->high)) range->high = limits::values;
   if (!range || range->low < 0 || range->high < 1 || range->high > limits::values ||
       (words.size() == 2 && !null_or)) {
     throw Error(
@@ -174,6 +193,35 @@ void read_initial(Declaration& declaration, const Variable& attribute, Checks ch
   }
 }
 
+void read_notes(Declaration& declaration, std::span<const Variable> given) {
+  if (std::ranges::all_of(given, &Variable::is_default)) return;
+  Notes notes;
+  for (std::size_t i = 0; i < given.size(); ++i)
+    notes.*note_attributes.at(i).second = join(words_of(given[i]), "");
+  const bool is_name = declaration.type == Type::name;
+  if (is_name ? !notes.flag.empty() || !notes.when.empty() : !notes.pattern.empty()) {
+    throw Error(
+        "TAE-NAMERR",
+        fmt::format("{}: PATTERN is for a NAME parameter, and FLAG and WHEN are for the others",
+                    declaration.name));
+  }
+  try {
+    if (!notes.pattern.empty()) const OutputPattern checked(notes.pattern);
+    if (!notes.when.empty()) parse_expression(notes.when, 0, Marks::absent);
+  } catch (const Error& fault) {
+    throw Error(fault.key(), fmt::format("{}: {}", declaration.name, fault.text()));
+  }
+  declaration.given_notes = std::make_shared<const Notes>(std::move(notes));
+}
+
+void settle_boolean(Declaration& declaration) {
+  if (declaration.max_count > 1 || !declaration.valid_ranges.empty())
+    throw Error("TAE-TYPERR", fmt::format("{} is a BOOLEAN, and so takes one value and no VALID",
+                                          declaration.name));
+  declaration.valid_ranges = {{0, 1}};
+  if (declaration.initial.is_unset()) declaration.initial = Value(0);
+}
+
 void read_name_parameter(Attributes& result, const std::vector<Variable>& given) {
   const Declaration& declaration = result.declaration;
   if (declaration.variable_class != VariableClass::parameter) {
@@ -208,6 +256,9 @@ std::vector<Variable> attribute_parameters(VariableClass variable_class) {
                                       .keyword = true,
                                       .valid_strings = {"NOCHECK", "IN", "INOUT", "OUT", "EVENT"}});
   parameters.push_back(optional("QUALS", Type::string, 1, true));
+  if (variable_class != VariableClass::parameter) return parameters;
+  for (const auto& [name, member] : note_attributes)
+    parameters.push_back(optional(name, Type::string, 1));
   return parameters;
 }
 
@@ -241,6 +292,8 @@ Attributes read_attributes(const std::vector<Variable>& given, VariableClass var
     read_access(declaration, given[access_at]);
     read_initial(declaration, given[initial_at], checks);
   }
+  if (declaration.boolean) settle_boolean(declaration);
+  read_notes(declaration, std::span(given).subspan(notes_at));
   if (is_void) {
     declaration.min_count = declaration.max_count = 1;
     declaration.nullable = true;
@@ -257,9 +310,6 @@ std::vector<Variable> declare_variables(std::string_view statements, VariableCla
   std::vector<Variable> variables;
   if (statements.empty()) return variables;
   for (std::string& statement : split(statements, ';')) {
-    if (const std::size_t open_end = statement.find(":*"); open_end != std::string::npos) {
-      statement.replace(open_end + 1, 1, std::to_string(limits::values));
-    }
     Attributes attributes = parse_attributes(parse_arguments(statement), variable_class);
     for (const std::string& name : attributes.names) {
       attributes.declaration.name = name;
@@ -267,6 +317,40 @@ std::vector<Variable> declare_variables(std::string_view statements, VariableCla
     }
   }
   return variables;
+}
+
+Arguments parse_declaration(std::string_view statement, std::size_t start) {
+  bool in_quotes = false;
+  for (std::size_t at = start; at < statement.size(); ++at) {
+    in_quotes ^= statement[at] == '"';
+    if (in_quotes || statement[at] != '=' || !trim(statement.substr(at + 1)).starts_with('('))
+      continue;
+    const std::string_view before = trim(statement.substr(0, at));
+    const std::string_view name = before.substr(before.find_last_of(" \t,") + 1);
+    if (name.empty() || !abbreviates(name, "WHEN")) continue;
+    // A condition is no list of values. It is hidden from the parser, which leaves all offsets
+    // true.
+    const std::size_t open = statement.find('(', at);
+    const std::size_t size = find_condition_end(statement, open) - open;
+    Arguments arguments =
+        parse_arguments(std::string(statement).replace(open, size, size, 'x'), start);
+    for (Argument& argument : arguments.items) {
+      if (argument.name == name)
+        argument.words = {std::string(trim(statement.substr(open + 1, size - 2)))};
+    }
+    return arguments;
+  }
+  return parse_arguments(statement, start);
+}
+
+Requirement parse_requirement(std::string_view statement, std::size_t start) {
+  const std::size_t end = find_condition_end(statement, start);
+  const Arguments rest = parse_arguments(statement, end);
+  if (rest.fault || rest.items.size() > 1)
+    throw Error("TAE-UNEXCH", "only a text in quotes may follow the condition of REQUIRE", end);
+  const std::string condition(trim(statement.substr(start, end - start)));
+  return {end, condition,
+          rest.items.empty() ? condition + " must hold" : join(rest.items.front().words, " ")};
 }
 
 }  // namespace tae

@@ -17,6 +17,8 @@ struct Attributes {
   std::string qualifier_proc;  ///< QUALS.
 };
 
+/// As `parse_arguments`, but the condition of WHEN is one word. Throws if that is not closed.
+Arguments parse_declaration(std::string_view statement, std::size_t start);
 /// Binds the statement's arguments to its own parameters. `caller` serves `DEFAULT=@x`.
 std::vector<Variable> bind_attributes(const Arguments& arguments, VariableClass variable_class,
                                       const Caller& caller = {});
@@ -32,8 +34,17 @@ Attributes parse_attributes(const Arguments& arguments, VariableClass variable_c
 std::vector<Variable> attribute_parameters(VariableClass variable_class);
 
 /// Variables from the arguments of several PARM statements, with `;` between them. This is how the
-/// monitor declares its own, and here `1:*` is a count with no upper end.
+/// monitor declares its own.
 std::vector<Variable> declare_variables(std::string_view statements,
                                         VariableClass variable_class = VariableClass::parameter);
+
+struct Requirement {
+  std::size_t condition_end = 0;
+  std::string condition;
+  std::string text;
+};
+
+/// What follows REQUIRE: a condition in parentheses, and what to say if it does not hold.
+Requirement parse_requirement(std::string_view statement, std::size_t start);
 
 }  // namespace tae

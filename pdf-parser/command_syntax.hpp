@@ -27,6 +27,9 @@ Head parse_head(std::string_view statement);
 /// Whether the text from `start` on opens with the `|` of command qualifiers.
 bool has_command_qualifiers(std::string_view statement, std::size_t start);
 
+/// The offset after those qualifiers; `start` if there are none, or they are not closed.
+std::size_t qualifiers_end(std::string_view statement, std::size_t start);
+
 /// What follows the name of a proc.
 struct CallSyntax {
   Arguments qualifiers;

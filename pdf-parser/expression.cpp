@@ -46,9 +46,12 @@ struct Sum;
 struct Disjunction;
 struct Name : peg::seq<peg::not_at<peg::sor<And, Or, Not>>, DottedName> {};
 struct Subscript : peg::seq<Blanks, peg::one<'('>, Open, Expect<Sum>, Expect<peg::one<')'>>> {};
+struct Operands : peg::seq<Blanks, peg::one<'('>, Open, Blanks, peg::sor<peg::one<')'>, peg::seq<Expect<Disjunction>, peg::star<Comma, Expect<Disjunction>>,
+                                                                                  Expect<peg::one<')'>>>>> {};
+struct Named : peg::if_then_else<peg::at<peg::one<'$'>>, peg::seq<Name, peg::opt<Operands>>, peg::seq<Name, peg::opt<Subscript>>> {};
 struct Group : peg::seq<peg::one<'('>, Open, Expect<Disjunction>,
                         peg::star<Comma, Expect<Disjunction>>, Expect<peg::one<')'>>> {};
-struct Primary : peg::sor<Constant, String, Hole, Null, peg::seq<Name, peg::opt<Subscript>>, Group> {};
+struct Primary : peg::sor<Constant, String, Hole, Null, Named, Group> {};
 
 struct Signed;
 struct Inverted : peg::seq<Not, Open, Expect<peg::sor<Primary, Signed>>> {};
@@ -136,9 +139,10 @@ class Builder {
     return count;
   }
 
-  /// The tree below the last, which is the name that a subscript follows.
-  Expression take_name() {
-    std::swap(trees_.back(), trees_[trees_.size() - 2]);
+  /// The tree below the last `count`, which is the name that they follow.
+  Expression take_name(std::size_t count) {
+    std::rotate(trees_.end() - static_cast<std::ptrdiff_t>(count) - 1,
+                trees_.end() - static_cast<std::ptrdiff_t>(count), trees_.end());
     return pop();
   }
 
@@ -274,12 +278,15 @@ struct Action<Name> {
 template <>
 struct Action<Subscript> {
   static void apply0(Builder& builder) {
-    Expression name = builder.take_name();
+    const std::size_t count = builder.close();
+    Expression name = builder.take_name(count);
     name.op = Op::subscript;
-    builder.reduce(std::move(name), 1);
-    builder.close();
+    builder.reduce(std::move(name), count);
   }
 };
+
+template <>
+struct Action<Operands> : Action<Subscript> {};
 
 template <>
 struct Action<Group> {
@@ -344,6 +351,19 @@ Assignment parse_assignment(std::string_view statement, std::size_t start, Marks
     builder.assignment().fault = error;
   }
   return std::move(builder.assignment());
+}
+
+Assignment parse_collection(std::string_view statement, std::size_t start, Marks marks) {
+  const auto* const name = std::find_if_not(statement.begin() + start, statement.end(), is_blank);
+  const auto* const end = std::find_if_not(name, statement.end(), is_name_part);
+  const auto offset = static_cast<std::size_t>(name - statement.begin());
+  if (name == end || trim({end, statement.end()}).empty())
+    throw Error("TAE-BADLET", "COLLECT needs a variable and a value, as in: COLLECT means mean",
+                offset);
+  return {.target = std::string(name, end),
+          .target_offset = offset,
+          .values = {parse_expression(statement, static_cast<std::size_t>(end - statement.begin()),
+                                      marks)}};
 }
 
 }  // namespace tae

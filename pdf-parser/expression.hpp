@@ -68,4 +68,7 @@ struct Assignment {
 
 Assignment parse_assignment(std::string_view statement, std::size_t start, Marks marks);
 
+/// What follows COLLECT: `name value`. Throws for bad syntax.
+Assignment parse_collection(std::string_view statement, std::size_t start, Marks marks);
+
 }  // namespace tae

@@ -275,4 +275,14 @@ std::string on_one_line(std::string_view text) {
   return line;
 }
 
+void add_inline_help(HelpText& help, std::span<const Variable> parameters) {
+  for (const Variable& parameter : parameters) {
+    const std::string& text = parameter.declaration().notes().help;
+    if (!text.empty() && help.parameter(HelpLevel::brief, parameter.name()).empty())
+      help.blocks.push_back(
+          {.kind = HelpBlock::Kind::parameter, .name = parameter.name(), .text = text});
+    add_inline_help(help, parameter.qualifiers());
+  }
+}
+
 }  // namespace tae

@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "globals/name_index.hpp"
+#include "globals/variable.hpp"
 
 namespace tae {
 
@@ -56,6 +58,8 @@ struct HelpContext {
 /// A line that is not understood is kept as prose, and what cannot be included or referred to
 /// leaves a note in its place. Throws only if insertions pass `limits::file_bytes`.
 HelpText parse_help(std::string_view text, const HelpContext& context = {});
+/// Adds the HELP of each parameter that has no short help yet.
+void add_inline_help(HelpText& help, std::span<const Variable> parameters);
 /// The title on one line, reading no further than its end.
 std::string parse_help_title(std::string_view text, const HelpContext& context = {});
 

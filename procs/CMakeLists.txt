@@ -11,8 +11,8 @@ foreach(definition IN LISTS definitions)
   list(APPEND copies ${library}/${name})
 endforeach()
 
-# What `tae new` copies: a folder for each language.
-file(GLOB_RECURSE examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/*)
+# What `tae new` copies, with a folder for each language, and the program of `tae wrap`.
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/* wrap/*.py)
 foreach(example IN LISTS examples)
   configure_file(${example} ${PROJECT_BINARY_DIR}/share/tae/${example} COPYONLY)
 endforeach()

@@ -89,10 +89,15 @@ std::vector<std::string> environment_names() {
   return names;
 }
 
+std::string expand_home(std::string_view path) {
+  if (path != "~" && !path.starts_with("~/")) return std::string(path);
+  return environment("HOME").value_or("~").append(path.substr(1));
+}
+
 std::string expand_path(std::string_view path) {
   std::string expanded;
   if (path == "~" || path.starts_with("~/")) {
-    expanded = environment("HOME").value_or("~");
+    expanded = expand_home("~");
     path.remove_prefix(1);
   }
   for (std::size_t dollar = 0; (dollar = path.find('$')) != std::string_view::npos;) {

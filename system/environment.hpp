@@ -16,6 +16,9 @@ std::vector<std::string> environment_names();
 /// so does a `$` past the start that is part of the name of an existing file or folder.
 std::string expand_path(std::string_view path);
 
+/// Replaces only a leading `~`, for names that are data and may hold a `$`.
+std::string expand_home(std::string_view path);
+
 /// The running program's file, with links resolved.
 std::string executable_path();
 /// PREFIX, if the running program is PREFIX/bin/NAME.

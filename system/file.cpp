@@ -2,6 +2,8 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <fnmatch.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -189,6 +191,43 @@ void make_folders(const std::string& path, mode_t mode) {
     if (::stat(folder.c_str(), &status) != 0) throw_code(fault, folder);
     if (!S_ISDIR(status.st_mode)) throw_code(ENOTDIR, folder);
   }
+}
+
+// glob(3) would draw the library of user names into a static program.
+std::vector<std::string> matching_files(const std::string& pattern) {
+  std::vector<std::string> paths{""};
+  bool is_listed = false;
+  for (std::size_t at = 0; at <= pattern.size();) {
+    const std::size_t end = std::min(pattern.find('/', at), pattern.size());
+    const std::string part = pattern.substr(at, end - at);
+    const std::string slash = end < pattern.size() ? "/" : "";
+    is_listed = part.find_first_of("*?[\\") != std::string::npos;
+    std::vector<std::string> longer;
+    for (const std::string& start : paths) {
+      for (const std::string& name :
+           is_listed ? list_folder(start.empty() ? "." : start) : std::vector{part}) {
+        if (!is_listed || ::fnmatch(part.c_str(), name.c_str(), FNM_PERIOD) == 0)
+          longer.push_back((start + name).append(slash));
+      }
+    }
+    paths = std::move(longer);
+    at = end + 1;
+  }
+  if (!is_listed)
+    std::erase_if(paths, [](const std::string& path) { return ::access(path.c_str(), F_OK) != 0; });
+  std::ranges::sort(paths);
+  return paths;
+}
+
+Descriptor memory_file() {
+  Descriptor file = Descriptor::fresh(::memfd_create("tae", MFD_CLOEXEC));
+  if (!file || ::fcntl(file.get(), F_SETFL, O_APPEND) != 0) throw_errno("a file in memory");
+  return file;
+}
+
+std::string contents_of(const Descriptor& file) {
+  ::lseek(file.get(), 0, SEEK_SET);
+  return read_to_end(file.get());
 }
 
 }  // namespace tae::sys

@@ -16,6 +16,10 @@ namespace tae::sys {
 /// With the flags of open(2). If there is none, `errno` says why.
 Descriptor try_open(const std::string& path, int flags, mode_t mode = 0666);
 Descriptor open_for_reading(const std::string& path);
+/// A file without a name, in memory, to which all writes append.
+Descriptor memory_file();
+/// All that such a file holds.
+std::string contents_of(const Descriptor& file);
 /// Creates the file if need be, and empties it unless `append` is set.
 Descriptor open_for_writing(const std::string& path, bool append);
 
@@ -48,6 +52,8 @@ bool can_access(const std::string& path, bool write);
 
 /// The names in a folder, sorted, without `.` and `..`. Empty if it cannot be read.
 std::vector<std::string> list_folder(const std::string& path);
+/// The paths that a shell's pattern matches, sorted by their bytes.
+std::vector<std::string> matching_files(const std::string& pattern);
 /// Creates the folder and any that are missing above it.
 void make_folders(const std::string& path, mode_t mode);
 

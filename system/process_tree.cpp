@@ -44,7 +44,8 @@ void kill_descendants() {
 void on_orphaned(int /*signal*/) {
   ::prctl(PR_SET_CHILD_SUBREAPER, 1);
   kill_descendants();
-  ::kill(0, SIGKILL);
+  ::kill(-::getpid(), SIGKILL);
+  ::raise(SIGKILL);
 }
 
 /// Unless `is_done` holds, waits until a child ends. Returns what it says then.
@@ -99,7 +100,10 @@ void redirect_streams(int fd) {
 pid_t start_copy(const std::function<int()>& work) {
   const pid_t parent = ::getpid();
   std::signal(SIGCHLD, SIG_DFL);
+  // The copy inherits the handler, so that it has one from its first moment.
+  const auto own_handler = std::signal(orphaned_signal, on_orphaned);
   const pid_t copy = ::fork();
+  if (copy != 0) std::signal(orphaned_signal, own_handler);
   if (copy < 0) throw_errno("fork");
   if (copy > 0) {
     ::setpgid(copy, copy);  // Both do, so that it holds whichever runs first.
@@ -107,7 +111,6 @@ pid_t start_copy(const std::function<int()>& work) {
   }
   ::setpgid(0, 0);
   std::signal(SIGTERM, SIG_DFL);
-  std::signal(orphaned_signal, on_orphaned);
   ::prctl(PR_SET_PDEATHSIG, orphaned_signal);
   if (::getppid() != parent) ::_exit(EXIT_FAILURE);
   try {
@@ -116,6 +119,12 @@ pid_t start_copy(const std::function<int()>& work) {
     std::fprintf(stderr, "tae: %s\n", fault.what());
   }
   ::_exit(EXIT_FAILURE);
+}
+
+void end_copy(pid_t copy) {
+  ::kill(copy, orphaned_signal);
+  ::kill(copy, SIGCONT);
+  while (::waitpid(copy, nullptr, 0) < 0 && errno == EINTR) continue;
 }
 
 bool wait_for_children(std::chrono::milliseconds patience) {

@@ -47,6 +47,8 @@ class ProcessTree {
 /// Starts a copy of this process that does `work` and exits with the code that it returns. If this
 /// process dies first, the copy ends, and so does all that it has started.
 pid_t start_copy(const std::function<int()>& work);
+/// Ends such a copy with all that it has started, and reaps it.
+void end_copy(pid_t copy);
 /// Reaps children for at most that long, and returns whether none is left.
 bool wait_for_children(std::chrono::milliseconds patience);
 

@@ -1,5 +1,5 @@
 # A library for each floor, from the bottom. docs/architecture.md says what each may use.
-tae_library(tae_tables tables tae_pdf_parser tae_system)
+tae_library(tae_tables tables tae_pdf_parser tae_wire)
 tae_library(tae_history history tae_globals tae_system)
 tae_library(tae_jobs jobs tae_tables tae_wire nlohmann_json::nlohmann_json)
 tae_library(tae_session session tae_languages_common tae_wire)

@@ -8,6 +8,8 @@
     tae.run(main)
 
 Names ignore case, and `a.b` is qualifier `b` of `a`.
+
+Any Python program may also call procs, with `tae.call`, `tae.proc` and `tae.sweep`.
 """
 from __future__ import annotations
 
@@ -23,22 +25,29 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import NoReturn, TypeVar
 
-    T = TypeVar("T", int, float, str)
+    from tae_calls import Done, call, proc, sweep
+
+    T = TypeVar("T", bool, int, float, str)
     Scalar = int | float | str
     Value = Scalar | list[Scalar] | None
 
-__all__ = ["Error", "Program", "run"]
+__all__ = ["Done", "Error", "Program", "call", "proc", "run", "sweep"]
 
 _HANDED_OVER = "TAE_HANDED_OVER"
 
 
 class Error(Exception):
-    """Ends the program with this message, `$SFI` -1 and `$SKEY` the key."""
+    """A call that was refused or has failed. Raised in a program, it ends that with this
+    message, `$SFI` -1 and `$SKEY` the key."""
 
     def __init__(self, key: str, text: str) -> None:
         super().__init__(text)
         self.key = key
         self.text = text
+        self.output = ""
+
+    def __reduce__(self) -> tuple[type[Error], tuple[str, str], dict[str, object]]:
+        return type(self), (self.key, self.text), self.__dict__
 
 
 class Program:
@@ -50,7 +59,7 @@ class Program:
         self._defaulted = frozenset(defaulted)
 
     def get(self, name: str, kind: type[T]) -> T:
-        """The one value of a parameter. `kind` is int, float or str, as it was declared."""
+        """The one value of a parameter. `kind` is bool, int, float or str, as it was declared."""
         value = self.get_optional(name, kind)
         if value is None:
             raise Error("TAE-VDIMEN", f"{name} has 0 values, but the program reads one")
@@ -89,6 +98,11 @@ class Program:
             self.results[key] = [_scalar(name, element) for element in value]
         else:
             self.results[key] = _scalar(name, value)
+        held = self.results[key]
+        if any(isinstance(each, float) and not math.isfinite(each)
+               for each in (held if isinstance(held, list) else [held])):
+            self.results[key] = None
+            self.message("TAE-INVOUT", f"{name} is null, since a result cannot be NaN or infinite")
 
     def message(self, key: str, text: str) -> None:
         """Shows a message. A key looks like "PGM-CLIPPED", and may be empty."""
@@ -129,14 +143,22 @@ def run(body: Callable[[Program], object]) -> NoReturn:
     sys.exit(0 if isinstance(sfi, int) and sfi > 0 else 1)
 
 
+def __getattr__(name: str) -> object:
+    # What calling needs would slow the start of every program that is only called.
+    if name not in __all__:
+        raise AttributeError(f"module 'tae' has no attribute {name!r}")
+    import tae_calls
+    return getattr(tae_calls, name)
+
+
 def _scalar(name: str, value: object) -> Scalar:
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)
     if hasattr(value, "__index__"):
         return int(value.__index__())
-    if hasattr(value, "__float__") and math.isfinite(real := float(value.__float__())):
-        return real
-    raise Error("TAE-INVOUT", f"{name} is given {value!r}; allowed: finite numbers and strings")
+    if hasattr(value, "__float__"):
+        return float(value.__float__())
+    raise Error("TAE-INVOUT", f"{name} is given {value!r}; allowed: numbers and strings")
 
 
 def _hand_over() -> NoReturn:

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "globals/error.hpp"
 #include "globals/text.hpp"
@@ -10,6 +11,15 @@
 
 namespace tae::wire {
 namespace {
+
+/// A block has no open ends.
+template <class T>
+std::vector<Range> closed(std::vector<Range> ranges) {
+  for (Range& range : ranges)
+    range = {std::max<double>(range.low, std::numeric_limits<T>::lowest()),
+             std::min<double>(range.high, std::numeric_limits<T>::max())};
+  return ranges;
+}
 
 using namespace layout;
 
@@ -151,9 +161,10 @@ class BlockWriter {
       const std::size_t at = start_valid<std::int64_t>(link, strings.size(), 1);
       for (std::size_t i = 0; i < strings.size(); ++i) write_string(at + i * unit, strings[i]);
     } else if (!declaration.valid_ranges.empty()) {
-      if (declaration.type == Type::real) write_ranges<double>(link, declaration.valid_ranges);
+      if (declaration.type == Type::real)
+        write_ranges<double>(link, closed<double>(declaration.valid_ranges));
       if (declaration.type == Type::integer)
-        write_ranges<std::int32_t>(link, declaration.valid_ranges);
+        write_ranges<std::int32_t>(link, closed<std::int32_t>(declaration.valid_ranges));
     }
   }
 

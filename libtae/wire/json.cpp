@@ -38,6 +38,7 @@ std::string json_element(const std::string& key, const Scalar& element) {
 }
 
 std::string json_value(const std::string& key, const Variable& variable) {
+  if (variable.declaration().boolean) return json_text(variable);
   std::string text;
   for (const Scalar& element : variable.value().elements())
     text.append(text.empty() ? "" : ", ").append(json_element(key, element));
@@ -47,11 +48,13 @@ std::string json_value(const std::string& key, const Variable& variable) {
 
 Scalar scalar_from_json(const std::string& key, const Json& element) {
   if (element.is_string()) return element.get<std::string>();
+  if (element.is_boolean()) return element.get<bool>() ? 1 : 0;
   if (!element.is_number()) {
-    throw Error("TAE-BADJSON",
-                fmt::format("{} holds a JSON {}; allowed: a number, a string, an array of either, "
-                            "or null",
-                            shortened(key), element.type_name()));
+    throw Error(
+        "TAE-BADJSON",
+        fmt::format("{} holds a JSON {}; allowed: a number, a boolean, a string, an array of them, "
+                    "or null",
+                    shortened(key), element.type_name()));
   }
   using Limits = std::numeric_limits<std::int32_t>;
   const auto number = element.get<double>();
@@ -94,14 +97,23 @@ std::string encode_json(std::span<const Variable> variables) {
 }
 
 std::string json_text(const Variable& variable) {
+  if (variable.declaration().boolean && variable.value().count() == 1)
+    return variable.value().integer() != 0 ? "true" : "false";
   Json all = Json::array();
   for (const Scalar& element : variable.value().elements())
     std::visit([&](const auto& held) { all.push_back(held); }, element);
   // A variable that was left open has room for any number, and is a list only if it holds several.
   const int room = variable.declaration().max_count;
-  const bool is_list = all.size() > 1 || (room > 1 && room < limits::values);
+  const bool is_list =
+      all.size() > 1 ||
+      (room > 1 && (room < limits::values ||
+                    variable.declaration().variable_class == VariableClass::parameter));
   return (all.empty() ? Json() : (is_list ? all : all.front()))
       .dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string json_string(std::string_view text) {
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string defaulted_keys(std::span<const Variable> variables) {

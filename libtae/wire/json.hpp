@@ -28,6 +28,7 @@ std::string encode_json(std::span<const Variable> variables);
 /// One value, which cannot fail: NaN and infinity are null, and bytes that are not UTF-8 are
 /// replaced.
 std::string json_text(const Variable& variable);
+std::string json_string(std::string_view text);
 /// The value of `defaulted_variable`.
 std::string defaulted_keys(std::span<const Variable> variables);
 /// One variable for each key, declared to fit. A number is an integer if it is written as one, has

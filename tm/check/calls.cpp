@@ -43,7 +43,9 @@ class ArgumentChecker {
   void check_missing(std::span<const Variable> parameters) {
     std::vector<Variable> others;
     for (const Variable& parameter : parameters) {
-      if (parameter.is_missing() && !given_.contains(&parameter)) others.push_back(parameter);
+      if (parameter.is_missing() && !parameter.declaration().is_conditional() &&
+          !given_.contains(&parameter))
+        others.push_back(parameter);
     }
     try {
       require_parameters(others);

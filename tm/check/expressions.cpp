@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 
 #include "globals/text.hpp"
+#include "pdf-parser/attributes.hpp"
+#include "tm/tcl/functions.hpp"
 #include "tm/tcl/operators.hpp"
 #include "tm/tcl/tcl_frame.hpp"
 
@@ -74,7 +76,7 @@ class TypeChecker {
       case Op::null: return Operand{};
       case Op::hole: return std::nullopt;
       case Op::variable: return read(node);
-      case Op::subscript: return names_.knows(node.text) ? element(node) : call(node);
+      case Op::subscript: return names_.knows(node.text) ? element(node) : call(node, context);
       case Op::list:
         for (const Expression& each : node.operands) require(each, context);
         return Operand{.kind = Kind::list};
@@ -105,18 +107,47 @@ class TypeChecker {
     return variable->nullable ? std::nullopt : StandIn({.kind = Kind::list});
   }
 
+  static void require_one(const Expression& node) {
+    if (node.operands.size() != 1)
+      throw Error("TAE-EXPR", upper(node.text) + " takes one value in its parentheses",
+                  node.offset);
+  }
+
   StandIn element(const Expression& node) {
     const Declaration* const variable = names_.use(step_, node.text, node.offset);
+    if (variable == nullptr && node.operands.size() != 1) return std::nullopt;
+    require_one(node);
     check_subscript(variable, node.operands.front());
     return variable != nullptr ? StandIn(stand_in(variable->type, Operand::Origin::variable))
                                : std::nullopt;
   }
 
-  StandIn call(const Expression& node) {
+  StandIn call_added(const LibraryFunction& function, const Expression& node, Type context) {
+    function.check_count(node);
+    for (const Expression& argument : node.operands) {
+      const StandIn given = check(argument, Type::open);
+      const bool takes_numbers = function.result == Type::real ||
+                                 (function.result == Type::open && function.name() != "$NUMBER");
+      if (given && given->kind == Kind::string && takes_numbers)
+        throw Error("TAE-MIXVAR", fmt::format("{} takes numbers, not a string", function.usage),
+                    argument.offset);
+    }
+    if (function.result == Type::open || function.gives_list) return std::nullopt;
+    return stand_in(
+        function.result == Type::integer && context == Type::real ? context : function.result,
+        Operand::Origin::computed);
+  }
+
+  StandIn call(const Expression& node, Type context) {
+    if (const LibraryFunction* const function = find_function(node.text))
+      return call_added(*function, node, context);
+    if (node.operands.size() != 1) return element(node);
     const std::string name = upper(node.text);
     const Expression& argument = node.operands.front();
-    if (name == "$COUNT" || name == "$GLOBAL" || name == "$PANEL") {
-      if (name == "$COUNT" && (argument.op == Op::variable || argument.op == Op::string))
+    if (name == "$COUNT" || name == "$GLOBAL" || name == "$PANEL" || name == "$GIVEN") {
+      if (argument.op == Op::subscript) check(argument, Type::open);
+      if ((name == "$COUNT" || name == "$GIVEN") &&
+          (argument.op == Op::variable || argument.op == Op::string))
         names_.use(step_, argument.text, argument.offset);
     } else if (name == "$FIX" || name == "$FLOAT") {
       const StandIn given = check(argument, Type::integer);
@@ -140,6 +171,20 @@ class TypeChecker {
 void report_syntax(const Step& step, const Error& fault, Names& names, Report& report) {
   if (!step.is_loose()) report.error(step, fault);
   for (const std::string_view word : words_in(step.operands())) names.mention(word);
+}
+
+/// Other languages read `for i = 1,5` as five rounds.
+void warn_of_two_ends(const Step& step, const Assignment& syntax, Report& report) {
+  if (syntax.values.size() != 2) return;
+  const Expression& first = syntax.values[0];
+  const Expression& last = syntax.values[1];
+  if (first.op == Op::whole && first.number <= 1 &&
+      (last.op == Op::variable || (last.op == Op::whole && last.number > first.number + 1)))
+    report.warn(
+        step,
+        fmt::format("this gives two rounds; for all from {0} to {1}, write $RANGE({0}, {1})",
+                    first.text, last.text),
+        first.offset);
 }
 
 /// Throws if the value cannot fit, whatever the variables in it hold.
@@ -178,7 +223,8 @@ void check_condition(const Step& step, Names& names, Report& report) {
 }
 
 void check_assignment(Session& session, const Step& step, Names& names, Report& report) {
-  const Assignment syntax = parse_assignment(step.text, step.head.end, Marks::present);
+  const Assignment syntax =
+      parse_assignment(step.text, qualifiers_end(step.text, step.head.end), Marks::present);
   if (syntax.fault) return report_syntax(step, *syntax.fault, names, report);
   const Declaration* const target = names.use(step, syntax.target, syntax.target_offset);
   TypeChecker types(step, names, report);
@@ -186,7 +232,14 @@ void check_assignment(Session& session, const Step& step, Names& names, Report& 
   if (step.is("LET") && syntax.values.size() > 1)
     report.error(
         step, {"TAE-UNEXCH", "a list of values must be in parentheses", syntax.values[1].offset});
+  if (step.is("FOR")) warn_of_two_ends(step, syntax, report);
   for (const Expression& value : syntax.values) {
+    // FOR gives a list to a variable that cannot hold it one value at a time.
+    if (step.is("FOR") && target != nullptr && target->max_count == 1 &&
+        (value.op == Op::list || value.op == Op::variable || value.op == Op::null)) {
+      types.require(value, target->type);
+      continue;
+    }
     if (target == nullptr || !is_constant(value))
       types.require(value, target != nullptr ? target->type : Type::open);
     const Declaration* const source =
@@ -198,6 +251,38 @@ void check_assignment(Session& session, const Step& step, Names& names, Report& 
       fault.locate(value.offset);
       report.error(step, fault);
     }
+  }
+}
+
+void check_collection(const Step& step, Names& names, Report& report) {
+  try {
+    const Assignment syntax = parse_collection(step.text, step.head.end, Marks::present);
+    const Declaration* const list = names.use(step, syntax.target, syntax.target_offset);
+    TypeChecker(step, names, report)
+        .require(syntax.values.front(), list != nullptr ? list->type : Type::open);
+  } catch (const Error& fault) {
+    report_syntax(step, fault, names, report);
+  }
+}
+
+void check_rule(const Step& step, Names& names, Report& report) {
+  try {
+    std::string condition =
+        step.is("REQUIRE") ? parse_requirement(step.text, step.head.end).condition : "";
+    for (const Argument& argument : step.is("PARM")
+                                        ? parse_declaration(step.text, step.head.end).items
+                                        : std::vector<Argument>{}) {
+      if (!argument.name.empty() && abbreviates(argument.name, "WHEN"))
+        condition = join(argument.words, "");
+    }
+    if (condition.empty()) return;
+    const std::size_t start = std::min(step.text.rfind(condition), step.text.size());
+    TypeChecker(step, names, report)
+        .require(parse_expression(std::string_view(step.text).substr(0, start + condition.size()),
+                                  start, Marks::present),
+                 Type::integer);
+  } catch (const Error& fault) {
+    if (step.is("REQUIRE")) report_syntax(step, fault, names, report);
   }
 }
 

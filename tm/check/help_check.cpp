@@ -67,7 +67,7 @@ void check_help(const Context& context, const ProcText& proc, const Names& names
   for (const Names::Entry& entry : names.entries()) {
     if (!entry.is_parameter) continue;
     unclaimed.erase(help_key(entry.name));
-    if (!explained.emplace(help_key(entry.name), entry.name).second) continue;
+    if (entry.has_help || !explained.emplace(help_key(entry.name), entry.name).second) continue;
     missing.push_back(entry.name);
     if (first == nullptr) first = entry.step;
   }

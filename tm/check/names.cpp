@@ -88,7 +88,12 @@ void Names::read(const Step& step, bool in_body) {
 }
 
 void Names::read_declaration(const Step& step, VariableClass variable_class, bool in_body) {
-  const Arguments arguments = parse_arguments(step.text, step.head.end);
+  Arguments arguments;
+  try {
+    arguments = parse_declaration(step.text, step.head.end);
+  } catch (const Error& fault) {
+    arguments.fault = fault;
+  }
   bool is_plain = !has_mark(step.text);
   for (const Argument& argument : arguments.items) {
     if (argument.kind != Argument::Kind::reference) continue;
@@ -98,7 +103,7 @@ void Names::read_declaration(const Step& step, VariableClass variable_class, boo
   std::optional<Attributes> attributes;
   try {
     if (is_plain) attributes = parse_attributes(arguments, variable_class);
-    if (attributes && attributes->declaration.keyword &&
+    if (attributes && !attributes->declaration.keywords().empty() &&
         find_own(attributes->names.front()) == nullptr)
       keywords_.check_new(parameters_, attributes->declaration);
   } catch (const Error& fault) {
@@ -116,6 +121,7 @@ void Names::read_declaration(const Step& step, VariableClass variable_class, boo
         .name = name, .step = &step, .subcommand = subcommand_, .is_parameter = is_parameter};
     if (attributes) {
       attributes->declaration.name = name;
+      entry.has_help = !attributes->declaration.notes().help.empty();
       attributes->declaration.in_subcommand = !subcommand_.empty();
       if (attributes->declaration.type != Type::name) entry.declaration = attributes->declaration;
       if (is_parameter) parameters_.emplace_back(attributes->declaration);
@@ -196,8 +202,10 @@ const Declaration* Names::use(const Step& step, std::string_view name,
   const std::string_view first = name.substr(0, name.find('.'));
   mention(first);
   if (const Entry* const entry = find(first)) {
-    if (entry == find_own(first) && outer_ == nullptr && !has_loop_ && !is_open_ &&
-        entry->step != nullptr && entry->step->statement.line > step.statement.line) {
+    if (entry == find_own(first) && !step.is("REQUIRE") &&
+        !(step.is("PARM") && find_folded(step.text, "when") != std::string::npos) &&
+        outer_ == nullptr && !has_loop_ && !is_open_ && entry->step != nullptr &&
+        entry->step->statement.line > step.statement.line) {
       report_.error(step, {"TAE-UNDEFVAR",
                            fmt::format("{} is not declared until line {}", first,
                                        entry->step->statement.line),

@@ -21,6 +21,7 @@ class Names {
     std::optional<Declaration> declaration;  ///< Nothing if it cannot be known.
     bool is_parameter = false;
     bool is_used = false;
+    bool has_help = false;
   };
 
   /// Reads all of the proc's declarations, and reports their faults. An internal proc sees the

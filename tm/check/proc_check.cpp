@@ -90,7 +90,11 @@ class ProcChecker {
     if (step.text.find('&') != std::string::npos) mention_words(step);
     if (step.fault) report_.error(step, *step.fault);
     if (step.fault || step.has_hidden_verb) return mention_words(step);
-    if (step.intrinsic == nullptr) return check_call(step);
+    if (step.intrinsic == nullptr || is_hidden(step)) return check_call(step);
+    if (step.is("REQUIRE") || step.is("PARM")) return check_rule(step, names_, report_);
+    if (step.is("COLLECT")) return check_collection(step, names_, report_);
+    if (step.is("EXEC")) warn_of_inner_references(step);
+    if (step.intrinsic->has(takes_qualifiers)) mention_words(step);
     if (step.role == Role::if_block || step.role == Role::if_line || step.role == Role::else_if) {
       check_condition(step, names_, report_);
       if (step.role == Role::if_line && depth < limits::nesting)
@@ -107,6 +111,28 @@ class ProcChecker {
           step, {"TAE-UNEXCH", "nothing may follow " + step.intrinsic->title(), step.head.end + 1});
     } else if (step.is("EXEC") || step.is("TUTOR")) {
       check_references(step);
+    }
+  }
+
+  /// Whether a call of a proc has the name of one of our added commands.
+  bool is_hidden(const Step& step) {
+    return step.intrinsic->has(for_typing) ||
+           (step.intrinsic->has(added) && (find_internal(step.head.verb) != nullptr ||
+                                           procs_.locate(step.head.verb, report_.file())));
+  }
+
+  void warn_of_inner_references(const Step& step) {
+    const std::string_view text = step.text;
+    for (std::size_t at = qualifiers_end(text, step.head.end);
+         (at = text.find("=@", at)) != std::string_view::npos;) {
+      const auto words = words_in(text.substr(at += 2));
+      if (words.empty() || words.front().data() != text.data() + at || !names_.knows(words.front()))
+        continue;
+      report_.warn(
+          step,
+          fmt::format("@{0} inside a word is only text; make it a word of its own, or write &{0}",
+                      words.front()),
+          at - 1);
     }
   }
 

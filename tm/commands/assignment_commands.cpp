@@ -4,10 +4,15 @@
 
 #include <array>
 
+#include "globals/binding.hpp"
 #include "tm/commands/commands.hpp"
+#include "tm/commands/parallel_rounds.hpp"
+#include "tm/jobs/slots.hpp"
 #include "tm/tcl/evaluator.hpp"
+#include "tm/tcl/functions.hpp"
 #include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/shortcut_builder.hpp"
+#include "tm/tcl/skipping.hpp"
 
 namespace tae {
 namespace {
@@ -19,8 +24,8 @@ Type context_for(const Variable& target) {
 
 class AssigningCommand : public Command {
  protected:
-  explicit AssigningCommand(const CommandSource& source)
-      : syntax_(parse_assignment(source.text, source.head.end, source.compilation.marks)),
+  AssigningCommand(const CommandSource& source, std::size_t start)
+      : syntax_(parse_assignment(source.text, start, source.compilation.marks)),
         slot_(source.compilation.script.slot_for(syntax_.target)) {
     if (syntax_.fault) source.compilation.is_fillable = false;
     if (syntax_.fault && syntax_.target.empty()) throw Error(*syntax_.fault);
@@ -49,7 +54,7 @@ class AssigningCommand : public Command {
 
 class LetCommand final : public AssigningCommand {
  public:
-  explicit LetCommand(const CommandSource& source) : AssigningCommand(source) {}
+  explicit LetCommand(const CommandSource& source) : AssigningCommand(source, source.head.end) {}
 
   Flow run(Session& session, TclFrame& frame) override {
     assign(session, frame, target(frame));
@@ -119,29 +124,98 @@ class LetCommand final : public AssigningCommand {
   }
 };
 
-class ForCommand final : public AssigningCommand {
+class ForCommand : public AssigningCommand {
  public:
-  explicit ForCommand(const CommandSource& source) : AssigningCommand(source) {}
+  explicit ForCommand(const CommandSource& source)
+      : AssigningCommand(source, qualifiers_end(source.text, source.head.end)) {}
 
   Flow run(Session& session, TclFrame& frame) override {
-    Variable& variable = target(frame);
+    ForLoop loop = rounds(session, frame);
+    const bool is_empty = loop.size() == 0;
+    if (!is_empty) target(frame).assign(loop.at(loop.next++), session.checks(Source::assignment));
+    frame.for_loops.push_back(std::move(loop));
+    frame.blocks.push_back({Block::Kind::for_loop, frame.next_line});
+    if (is_empty) skip(session, frame, Goal::end_of_loop);
+    return Flow::next;
+  }
+
+ protected:
+  ForLoop rounds(Session& session, TclFrame& frame) const {
+    const Variable& variable = target(frame);
     if (syntax().subscript)
       throw Error("TAE-MISEQ", "the variable of a FOR takes no subscript",
                   syntax().subscript->offset);
-    const Checks checks = session.checks(Source::assignment);
-    ForLoop loop{.slot = slot(), .next = 1};
+    ForLoop loop{.slot = slot()};
     for (const Expression& expression : syntax().values) {
       Evaluator evaluator(session, frame);
+      const LibraryFunction* const function =
+          expression.op == Expression::Op::subscript &&
+                  function_of(expression) >= Function::first_in_library &&
+                  frame.is_absent(expression.index)
+              ? &library_function(expression)
+              : nullptr;
+      if (function != nullptr && function->name() == "$RANGE" && syntax().values.size() == 1) {
+        function->check_count(expression);
+        loop.series = series_of({evaluator, expression, context_for(variable)});
+        break;
+      }
       Value value = Evaluator::to_value(evaluator.evaluate(expression, context_for(variable)),
                                         variable.type(), expression);
-      conform(variable.declaration(), value, checks);
-      loop.values.push_back(std::move(value));
+      add_rounds(loop, variable.declaration(), std::move(value), function != nullptr);
     }
-    variable.assign(loop.values.front(), checks);
-    frame.for_loops.push_back(std::move(loop));
-    frame.blocks.push_back({Block::Kind::for_loop, frame.next_line});
+    for (Value& value : loop.values)
+      conform(variable.declaration(), value, session.checks(Source::assignment));
+    return loop;
+  }
+
+ private:
+  /// As in the original, a variable that can hold a whole list, or null, takes it in one round.
+  static void add_rounds(ForLoop& loop, const Declaration& variable, Value value,
+                         bool is_from_function) {
+    if (!is_from_function && (value.is_null() ? variable.nullable : variable.max_count > 1))
+      return loop.values.push_back(std::move(value));
+    for (Scalar& element : value.elements()) loop.values.emplace_back(std::move(element));
+  }
+};
+
+class ParallelForCommand final : public ForCommand {
+ public:
+  explicit ParallelForCommand(const CommandSource& source)
+      : ForCommand(source),
+        qualifiers_(source.compilation, parse_call(source.text, source.head.end).qualifiers) {}
+
+  Flow run(Session& session, TclFrame& frame) override {
+    std::vector<Variable> given = intrinsics_of(session).signature(*intrinsic);
+    bind_arguments(given, qualifiers_.filled(frame), session.caller(frame));
+    const Value& jobs = given.front().value();
+    return run_in_parallel(session, frame, rounds(session, frame),
+                           jobs.is_null() ? jobs::slot_count() : jobs.integer());
+  }
+
+ private:
+  ArgumentTemplate qualifiers_;
+};
+
+class CollectCommand final : public Command {
+ public:
+  explicit CollectCommand(const CommandSource& source)
+      : syntax_(parse_collection(source.text, source.head.end, source.compilation.marks)),
+        slot_(source.compilation.script.slot_for(syntax_.target)) {
+    link(source.compilation, syntax_.values.front());
+  }
+
+  Flow run(Session& session, TclFrame& frame) override {
+    Variable& list = frame.variable(slot_);
+    const Expression& value = syntax_.values.front();
+    Evaluator evaluator(session, frame);
+    collect(session, list,
+            Evaluator::to_value(evaluator.evaluate(value, context_for(list)), list.type(), value));
     return Flow::next;
   }
+
+ private:
+  Assignment syntax_;
+  std::size_t slot_;
 };
 
 }  // namespace
@@ -154,6 +228,14 @@ std::span<const Intrinsic> assignment_commands() {
                 .traits = fatal,
                 .compiler = make_command<ForCommand>,
                 .role = Role::for_loop},
+      Intrinsic{.name = "FOR",
+                .subcommand = "PARALLEL",
+                .places = in_body,
+                .traits = fatal | takes_qualifiers,
+                .parameters = "JOBS integer 0:1 -- 1:1000",
+                .compiler = make_command<ParallelForCommand>,
+                .role = Role::for_loop},
+      Intrinsic{.name = "COLLECT", .traits = added, .compiler = make_command<CollectCommand>},
   };
   return commands;
 }

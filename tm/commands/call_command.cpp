@@ -157,7 +157,24 @@ class CallCommand final : public Command {
     planned_for_ = call.frame().declarations;
   }
 
+  /// In quotes it is a value like any other.
+  [[nodiscard]] bool asks_for_help(const TclFrame& frame) const {
+    const std::string typed = shown_text(frame);
+    return std::ranges::any_of(arguments_.marked().items,
+                               [&](const Argument& each) {
+                                 return each.offset &&
+                                        each.words == std::vector<std::string>{"--help"} &&
+                                        typed.substr(*each.offset).starts_with("--help");
+                               }) ||
+           typed.ends_with(" --help");
+  }
+
   Flow run_with_options(Session& session, TclFrame& frame) {
+    if (frame.level == 0 && !session.conventions().original_dialogue && asks_for_help(frame)) {
+      session.execute("HELP-PROC " +
+                      in_quotes(subcommand_.empty() ? name_ : name_ + '-' + subcommand_));
+      return Flow::check;
+    }
     RunOptions options;
     try {
       if (has_options_) options = bind_run_options(session, qualifiers_.filled(frame));

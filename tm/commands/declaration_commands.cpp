@@ -11,6 +11,7 @@
 #include "tm/running/named_procs.hpp"
 #include "tm/tcl/global_definitions.hpp"
 #include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/tcl_rules.hpp"
 
 namespace tae {
 namespace {
@@ -22,7 +23,8 @@ void declare_parameter(Session& session, TclFrame& frame, Variable parameter,
     throw Error("TAE-TYPERRN", fmt::format("{} will be a global, and so cannot have the type NAME",
                                            parameter.name()));
   }
-  if (parameter.declaration().keyword && frame.scope.find(parameter.name()) == nullptr) {
+  if (!parameter.declaration().keywords().empty() &&
+      frame.scope.find(parameter.name()) == nullptr) {
     frame.keywords.check_new(frame.scope.parameters(), parameter.declaration());
   }
   if (!default_target.empty()) {
@@ -35,6 +37,8 @@ void declare_parameter(Session& session, TclFrame& frame, Variable parameter,
     frame.reusable &= frame.scope.find(default_target) == target;
     parameter.set_default_target(*target);
   }
+  if (parameter.declaration().is_conditional())
+    add_condition(session, frame, parameter.name(), parameter.declaration().notes().when);
   frame.declare(of_globals ? with_global_default(session, std::move(parameter))
                            : std::move(parameter));
 }
@@ -44,7 +48,7 @@ class DeclareCommand final : public Command {
  public:
   explicit DeclareCommand(const CommandSource& source)
       : starts_page_(source.intrinsic->subcommand == "PAGE"),
-        arguments_(source.compilation, parse_arguments(source.text, source.head.end)) {}
+        arguments_(source.compilation, parse_declaration(source.text, source.head.end)) {}
 
   Flow run(Session& session, TclFrame& frame) override {
     if (!attributes_ || !arguments_.is_constant()) {
@@ -99,6 +103,26 @@ class DeclareCommand final : public Command {
   std::optional<Attributes> attributes_;
 };
 
+class RequireCommand final : public Command {
+ public:
+  explicit RequireCommand(const CommandSource& source)
+      : rule_(parse_requirement(source.text, source.head.end)) {
+    source.compilation.is_fillable = false;
+    if (source.compilation.marks == Marks::absent)
+      parse_expression(source.text.substr(0, rule_.condition_end), source.head.end, Marks::absent);
+  }
+
+  Flow run(Session& session, TclFrame& frame) override {
+    if (frame.place != in_declarations)
+      throw Error("TAE-NOTINBODY", "REQUIRE must stand before BODY");
+    add_requirement(session, frame, rule_.condition, rule_.text);
+    return Flow::next;
+  }
+
+ private:
+  Requirement rule_;
+};
+
 void refer_to_globals(Invocation& call) {
   TclFrame& frame = call.frame;
   for (const std::string& name : call.texts("NAME")) {
@@ -148,6 +172,10 @@ std::span<const Intrinsic> declaration_commands() {
                 make_command<DeclareCommand<VariableClass::global>>),
       Intrinsic{"REFGBL", "", also_in_declarations, keeps_status | fatal, "NAME string 1:*",
                 refer_to_globals},
+      Intrinsic{.name = "REQUIRE",
+                .places = also_in_declarations,
+                .traits = added | fatal,
+                .compiler = make_command<RequireCommand>},
       Intrinsic{"REFView", "", in_declarations, keeps_status, "NAME", refer_to_view},
   };
   return commands;

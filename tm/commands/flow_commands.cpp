@@ -207,9 +207,8 @@ void end_loop(Session& session, TclFrame& frame) {
 void end_for(Session& session, TclFrame& frame) {
   require_open_block(frame, Role::end_for);
   ForLoop& loop = frame.for_loops.back();
-  if (loop.next == loop.values.size()) return close_block(frame, Role::end_for);
-  frame.variable(loop.slot).assign(std::move(loop.values[loop.next++]),
-                                   session.checks(Source::assignment));
+  if (loop.next == loop.size()) return close_block(frame, Role::end_for);
+  frame.variable(loop.slot).assign(loop.at(loop.next++), session.checks(Source::assignment));
   repeat(session, frame);
 }
 

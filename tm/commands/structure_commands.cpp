@@ -57,8 +57,11 @@ void begin_proc(Invocation& call) {
   Header& header = call.frame.header;
   header = {.kind = Kind, .name = call.text("NAME"), .help = call.text("HELP")};
   if (Kind == ProcKind::process) {
-    header.execute = call.text("EXECUTE");
-    header.json = call.text("PROTOCOL") == "JSON";
+    header.execute = call.texts("EXECUTE");
+    if (call.text("PROTOCOL") == "JSON") header.protocol = Header::Protocol::json;
+    if (call.text("PROTOCOL") == "ARGS") header.protocol = Header::Protocol::args;
+    if (header.execute.size() > 1 && header.protocol != Header::Protocol::args)
+      throw Error("TAE-TOOMANY", "EXECUTE takes several words only with PROTOCOL=ARGS");
   }
   for (const std::string& option : call.texts("OPTIONS")) {
     if (option.ends_with("INTERRUPT")) header.interruptible = option == "INTERRUPT";
@@ -93,6 +96,7 @@ void begin_subcommand(Invocation& call) {
     return skip(call.session, frame, Goal::end_of_subcommand);
 
   frame.subcommand = name;
+  frame.subcommand_at = frame.scope.parameters().size();
   Variable& variable = *frame.scope.find("_SUBCMD");
   Declaration chosen = variable.declaration();
   chosen.initial = Value(name);
@@ -170,8 +174,8 @@ std::span<const Intrinsic> structure_commands() {
   static constexpr std::array commands{
       header("PROCEDURE", with_action, begin_proc<ProcKind::procedure, run_procedure>),
       header("PROCESS",
-             "(EXECUTE,HELP) string 0:1 --;" TAE_OPTIONS
-             "; NAME string 0:1 --; PROTOCOL keyword 0:1 -- (BLOCK,JSON)",
+             "EXECUTE string 0:* --; HELP string 0:1 --;" TAE_OPTIONS
+             "; NAME string 0:1 --; PROTOCOL keyword 0:1 -- (BLOCK,JSON,ARGS)",
              begin_proc<ProcKind::process, run_as_a_whole<run_process>>),
       header("GLOBALs", "(HELP,NAME) string 0:1 --;" TAE_OPTIONS,
              begin_proc<ProcKind::globals, run_as_a_whole<define_globals>>),

@@ -6,7 +6,14 @@
 namespace tae {
 
 ProcName proc_name_in(Session& session, const std::string& word) {
-  const auto dash = word.rfind('-');
+  auto dash = word.rfind('-');
+  // The subcommand of a tool may have hyphens too.
+  for (auto earlier = dash; earlier != std::string::npos && earlier > folder_of(word).size();
+       earlier = word.rfind('-', earlier - 1)) {
+    if (session.library().find(word.substr(0, earlier)) == nullptr) continue;
+    dash = earlier;
+    break;
+  }
   if (dash == std::string::npos || dash < folder_of(word).size() ||
       session.library().find(word) != nullptr) {
     return {word, ""};

@@ -36,6 +36,7 @@ std::optional<Interface> describe_apart(Session& session, const std::string& nam
   apart.globals()["$MESSAGE"].reset();  // Else a fault could ring or pause.
   std::optional<Interface> interface;
   apart.attempt([&] { interface = describe(apart, name, subcommand); });
+  if (interface) interface->rules = nullptr;
   return interface;
 }
 

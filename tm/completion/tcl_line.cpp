@@ -198,8 +198,7 @@ class LineCompleter {
   void offer_keywords(std::span<const Variable> parameters) {
     ++found_.start;
     for (const Variable& parameter : parameters) {
-      if (!parameter.declaration().keyword) continue;
-      for (const std::string& keyword : parameter.declaration().valid_strings) {
+      for (const std::string& keyword : parameter.declaration().keywords()) {
         offer_name(std::string_view(line_.word).substr(1), keyword, " ");
       }
     }

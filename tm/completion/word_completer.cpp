@@ -40,7 +40,9 @@ void WordCompleter::paths(std::string_view type) {
 void WordCompleter::values(const Declaration& parameter) {
   if (parameter.max_count > 1) pass(rest().rfind(',') + 1);
   for (const std::string& value : complete_value(parameter, rest())) {
-    parameter.valid_strings.empty() ? path(value) : name(parameter.keyword ? lower(value) : value);
+    parameter.valid_strings.empty() && !parameter.boolean
+        ? path(value)
+        : name(parameter.keyword ? lower(value) : value);
   }
 }
 

@@ -7,9 +7,10 @@
 namespace tae {
 
 std::vector<std::string> complete_value(const Declaration& parameter, std::string_view start) {
-  if (parameter.type != Type::string) return {};
-  if (parameter.valid_strings.empty()) return complete_path(start);
-  std::vector<std::string> values = parameter.valid_strings;
+  if (parameter.type == Type::string && parameter.valid_strings.empty())
+    return complete_path(start);
+  std::vector<std::string> values =
+      parameter.boolean ? std::vector<std::string>{"no", "yes"} : parameter.valid_strings;
   std::erase_if(values, [&](const std::string& value) { return !abbreviates(start, value); });
   return values;
 }

@@ -14,11 +14,6 @@
 namespace tae::jobs {
 namespace {
 
-int slot_count() {
-  const int chosen = parse_integer(sys::environment("TAE_SLOTS").value_or("")).value_or(0);
-  return chosen > 0 ? chosen : sys::core_count();
-}
-
 int number_in(const std::string& path) {
   try {
     return parse_integer(sys::read_file(path, limits::file_bytes)).value_or(0);
@@ -61,6 +56,11 @@ std::optional<sys::FileLock> QueuePlace::take_slot(const std::function<bool()>& 
   }
   place_.reset();
   return std::nullopt;
+}
+
+int slot_count() {
+  const int chosen = parse_integer(sys::environment("TAE_SLOTS").value_or("")).value_or(0);
+  return chosen > 0 ? chosen : sys::core_count();
 }
 
 }  // namespace tae::jobs

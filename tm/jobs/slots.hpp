@@ -26,4 +26,7 @@ class QueuePlace {
   std::optional<sys::FileLock> place_;
 };
 
+/// `$TAE_SLOTS`, or else the number of cores.
+int slot_count();
+
 }  // namespace tae::jobs

@@ -95,7 +95,7 @@ std::optional<Interface> Languages::find_proc(const std::string& name) {
 
 std::string Languages::brief_help(const Interface& proc, const std::string& parameter) {
   SessionHost host(session_);
-  return on_one_line(tutor::read_help(host, proc.help_file)
+  return on_one_line(tutor::read_help(host, proc)
                          .parameter(HelpLevel::brief, parameter, proc.name, proc.subcommand));
 }
 

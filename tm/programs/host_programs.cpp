@@ -11,6 +11,7 @@
 #include "tm/programs/exchange.hpp"
 #include "tm/programs/failures.hpp"
 #include "tm/programs/run_process.hpp"
+#include "tm/programs/tools.hpp"
 
 namespace tae {
 namespace {
@@ -79,6 +80,27 @@ void append_exec_values(std::vector<std::string>& arguments, const Variable& var
   for (std::string& word : variable.words()) arguments.push_back(std::move(word));
 }
 
+void run_into(Session& session, sys::Launch launch, Variable& variable) {
+  std::string text;
+  run_words(session, launch, [&](std::string_view more) {
+    if (text.append(more).size() > limits::text_bytes)
+      throw Error("TAE-LONGSTR",
+                  fmt::format("{} prints too much for INTO; allowed: {} MB. STDOUT has no limit",
+                              launch.arguments.front(), limits::text_bytes >> 20U));
+  });
+  Value lines = Value::null();
+  if (!text.empty()) {
+    if (text.ends_with('\n')) text.pop_back();
+    for (std::string& line : split(text, '\n')) {
+      if (line.ends_with('\r')) line.pop_back();
+      lines.append(line.empty() ? Scalar(line) : convert_word(variable.declaration(), line));
+    }
+  }
+  variable.assign(std::move(lines), session.checks(Source::assignment));
+}
+
+}  // namespace
+
 std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest) {
   std::vector<std::string> arguments;
   while (!(rest = trim(rest)).empty()) {
@@ -92,14 +114,8 @@ std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest) {
   }
   if (arguments.empty())
     throw Error("TAE-MISPAR", "EXEC needs a program, as in: EXEC ls -l @files");
-  for (const std::string& argument : arguments) {
-    if (argument.find('\0') != std::string::npos)
-      throw Error("TAE-INVSTR", "an argument holds a NUL character, which no program can be given");
-  }
   return arguments;
 }
-
-}  // namespace
 
 void run_shell_command(Session& session, std::string_view text) {
   text = trim(text);
@@ -115,14 +131,14 @@ void run_shell_command(Session& session, std::string_view text) {
                      fmt::format("{:o}", ending.code << 8 | ending.signal));
 }
 
-void run_program(Session& session, std::string_view words) {
+void run_program(Session& session, std::string_view words, const ExecOutput& output) {
   sys::Launch launch{.arguments = exec_arguments(session.frame(), words)};
-  if (const auto* const redirection = session.console().redirection())
-    launch.output = redirection->descriptor();
-  const sys::Ending ending = run_to_end(launch);
-  if (sys::interrupt_pending()) session.handle_interrupt();
-  if (!ending.succeeded())
-    throw Error("TAE-PRCSTRM", describe_ending(launch.arguments.front(), ending));
+  if (!output.variable.empty())
+    return run_into(session, std::move(launch), session.frame().variable(output.variable));
+  std::optional<Console::Redirection> redirection;
+  if (!output.file.empty()) redirection.emplace(session.console(), sys::expand_home(output.file));
+  run_words(session, std::move(launch));
+  if (redirection) redirection->finish();
 }
 
 }  // namespace tae

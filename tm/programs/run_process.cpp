@@ -13,6 +13,7 @@
 #include "tm/programs/failures.hpp"
 #include "tm/programs/json_process.hpp"
 #include "tm/programs/program_link.hpp"
+#include "tm/programs/tools.hpp"
 
 namespace tae {
 namespace {
@@ -23,7 +24,8 @@ using wire::MessageType;
 std::string program_path(Session& session, const Frame& frame) {
   const std::string& pdf = frame.file;
   const Header& header = frame.header;
-  std::string path = sys::expand_path(header.execute.empty() ? header.name : header.execute);
+  std::string path =
+      sys::expand_path(header.execute.empty() ? header.name : header.execute.front());
   if (base_name(path).empty()) path += file_stem(pdf);
   if (folder_of(path).empty()) path.insert(0, folder_of(pdf).empty() ? "./" : folder_of(pdf));
   for (const std::string& spelling : session.file_names().spellings(path))
@@ -49,7 +51,8 @@ class Conversation {
   }
 
   void run() {
-    if (frame_.header.json) {
+    if (frame_.header.protocol == Header::Protocol::args) return run_tool(session_, frame_);
+    if (frame_.header.protocol == Header::Protocol::json) {
       return run_json_process(session_, frame_, launch_plan(),
                               [this](sys::Process& process) { pause(process); });
     }

@@ -21,7 +21,15 @@ void run_process(Session& session, Frame& frame);
 /// USH: `text` is the rest of the line, after substitution.
 void run_shell_command(Session& session, std::string_view text);
 
+/// The qualifiers of EXEC. At most one is given.
+struct ExecOutput {
+  std::string file;
+  std::string variable;
+};
+
 /// EXEC: `words` is the rest of the line, after substitution.
-void run_program(Session& session, std::string_view words);
+void run_program(Session& session, std::string_view words, const ExecOutput& output);
+/// Those words as arguments.
+std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest);
 
 }  // namespace tae

@@ -132,6 +132,10 @@ void note_last_command(Session& session, std::string_view command) {
 void run_command_mode(Session& session) {
   std::optional<Keyboard> keyboard;
   if (sys::is_terminal(STDIN_FILENO)) keyboard.emplace(session);
+  if (keyboard && sys::is_terminal(STDOUT_FILENO) && !session.conventions().original_dialogue &&
+      !session.modes().menus)
+    session.console().print("tae " TAE_VERSION
+                            ". Type help, menu or a proc's name; Tab completes, and quit leaves.");
   while (true) {
     if (session.modes().menus) run_menu_mode(session);
     const auto command = read_command(session, keyboard ? &*keyboard : nullptr);

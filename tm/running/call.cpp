@@ -51,7 +51,8 @@ Interface Call::interface() const {
                    .file = frame.file,
                    .help_file = help_file_of(session_, frame),
                    .subcommands = frame.subcommands,
-                   .subcommand = frame.subcommand};
+                   .subcommand = frame.subcommand,
+                   .rules = frame.rules};
   for (const Variable& parameter : frame.scope.parameters()) {
     // A default target lives in the frame, which the interface outlives.
     result.parameters.push_back(parameter.target() != nullptr ? Variable(parameter.declaration())
@@ -97,12 +98,25 @@ void Call::bind(const Arguments& arguments, const RunOptions& options) {
   }
 }
 
+void Call::apply_rules() {
+  if (!frame_->rules) return;
+  const Rules::Verdict verdict = frame_->rules->apply(parameters());
+  const auto is_needed = [](const Variable& each) {
+    return each.is_missing() && each.type() != Type::name;
+  };
+  // What is missing is the first thing to mend, and may be why another does not apply.
+  if (std::ranges::any_of(parameters(), is_needed)) return;
+  if (!verdict.misplaced.empty()) throw Error("TAE-RULE", verdict.misplaced.front().text);
+  if (!verdict.broken.empty()) throw Error("TAE-RULE", verdict.broken.front().text);
+}
+
 void Call::require_values() {
   const auto is_complete = [](const Variable& each) {
     return !each.is_missing() && each.qualifiers().empty();
   };
-  if (std::ranges::all_of(parameters(), is_complete)) return;
+  if (!frame_->rules && std::ranges::all_of(parameters(), is_complete)) return;
   try {
+    apply_rules();
     require_parameters(parameters());
   } catch (const Error& error) {
     reject(error);

@@ -48,6 +48,8 @@ class Call {
 
   /// Takes values from the save file, if one is named, and then from the arguments.
   void bind(const Arguments& arguments, const RunOptions& options);
+  /// Makes null what does not apply, and throws TAE-RULE. Running does this too.
+  void apply_rules();
   /// Checks that no value is missing, and does what the options ask.
   void run(const RunOptions& options);
   /// The same without options.

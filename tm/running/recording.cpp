@@ -22,21 +22,6 @@ void add_bound_values(std::span<const Variable> parameters, const std::string& o
   }
 }
 
-/// Those that a new monitor would not search by itself.
-std::vector<std::string> added_libraries(Session& session) {
-  std::vector<std::string> folders;
-  const auto add = [&](const std::string& folder) {
-    if (!folder.empty() && std::ranges::count(folders, folder) == 0) folders.push_back(folder);
-  };
-  for (const char* const name : {"$USERLIB", "$APLIB"}) {
-    const Variable& global = session.globals()[name];
-    if (global.value() == global.declaration().initial) continue;
-    for (const std::string& folder : global.value().strings()) add(sys::expand_path(folder));
-  }
-  std::ranges::for_each(session.library().extra_folders(), add);
-  return folders;
-}
-
 Run run_in(Session& session, Frame& frame) {
   const jobs::Job* const job = jobs::context_of(session).own_job();
   Run run{.started = milliseconds_now(),
@@ -45,7 +30,7 @@ Run run_in(Session& session, Frame& frame) {
           .hash = hash_of(frame.proc->file.text()),
           .folder = sys::current_folder(),
           .host = sys::host_name(),
-          .libraries = added_libraries(session)};
+          .libraries = session.library().added_folders()};
   run.file = (std::filesystem::path(run.folder) / frame.file).lexically_normal();
   add_bound_values(frame.scope.parameters(), "", run.values);
   // The variables that NAME parameters stand for end with this session.

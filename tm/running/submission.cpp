@@ -125,6 +125,7 @@ std::vector<Variable> parameters_snapshot(Call& call) {
 }
 
 Job submit_call(Session& session, Call& call, Job job) {
+  call.apply_rules();
   for (const Variable& parameter : call.parameters()) {
     if (parameter.type() != Type::name) require_parameters({&parameter, 1});
   }

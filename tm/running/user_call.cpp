@@ -63,7 +63,8 @@ void keep_as_last(Call& call) {
 
 std::vector<Variable> run_for_user(Session& session, Call& call, const RunOptions& options) {
   const auto is_settled = [](const Variable& each) {
-    return each.type() == Type::name || missing_parameters({&each, 1}).empty();
+    return each.type() == Type::name || each.declaration().is_conditional() ||
+           missing_parameters({&each, 1}).empty();
   };
   if (options.run_type != RunType::check_only && std::ranges::all_of(call.parameters(), is_settled))
     keep_as_last(call);

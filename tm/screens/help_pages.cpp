@@ -91,8 +91,7 @@ std::string text_of_global(Host& host, const Variable& global) {
   const std::string& file = global.declaration().defining_file;
   if (file.empty()) return {};
   const Interface proc = host.describe(file, "");
-  return std::string(
-      tutor::parameter_text(tutor::read_help(host, proc.help_file), proc, global.name()));
+  return std::string(tutor::parameter_text(tutor::read_help(host, proc), proc, global.name()));
 }
 
 }  // namespace
@@ -107,7 +106,7 @@ Page overview(SessionHost& host) {
 
 Page on_proc(SessionHost& host, const std::string& word) {
   const std::vector<Interface> all = interfaces_of(host, word);
-  return tutor::proc_page(all.front(), tutor::read_help(host, all.front().help_file),
+  return tutor::proc_page(all.front(), tutor::read_help(host, all.front()),
                           std::span(all).subspan(1));
 }
 
@@ -143,7 +142,7 @@ Page on_parameter(SessionHost& host, const std::string& word, const std::string&
                 fmt::format("{} is not a parameter of {}{}", shortened(name), word,
                             hint.empty() && !names.empty() ? "; it has " + listing(names) : hint));
   }
-  const HelpText text = tutor::read_help(host, all.front().help_file);
+  const HelpText text = tutor::read_help(host, all.front());
   Page page{.name = all.front().name, .title = tutor::one_plain_line(text.title())};
   for (const std::size_t index : match.candidates) {
     for (const Interface& proc : all) {

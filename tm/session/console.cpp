@@ -1,6 +1,7 @@
 #include "tm/session/console.hpp"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -13,6 +14,7 @@
 #include "globals/text.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
+#include "system/process_tree.hpp"
 
 namespace tae {
 namespace {
@@ -176,6 +178,39 @@ void Console::Redirection::finish() const {
 Console::Redirection::~Redirection() {
   flush_or_drop(console_);
   console_.redirection_ = outer_;
+}
+
+void Console::pass_on(Stream stream, std::string_view text) {
+  if (text.empty()) return;
+  flush();
+  const bool is_redirected = stream == Stream::redirected && redirection_ != nullptr;
+  buffered_for_ = is_redirected ? redirection_->descriptor()
+                                : (stream == Stream::messages ? messages_ : output_);
+  buffer_ = text;
+  flush();
+  if (!log_.is_open() && !copy_) return;
+  for (const std::string& line :
+       split(text.substr(0, text.size() - (text.ends_with('\n') ? 1 : 0)), '\n'))
+    is_redirected ? log_.note_output(line) : record(line);
+}
+
+bool Console::mixes_streams() const {
+  struct stat output{};
+  struct stat messages{};
+  return ::fstat(output_, &output) == 0 && ::fstat(messages_, &messages) == 0 &&
+         output.st_dev == messages.st_dev && output.st_ino == messages.st_ino;
+}
+
+void Console::divert(int output, int messages) {
+  sys::redirect_streams(output);
+  if (::dup2(messages, STDERR_FILENO) < 0) sys::throw_errno("dup2");
+  messages_ = messages_ == output_ ? STDOUT_FILENO : STDERR_FILENO;
+  output_ = STDOUT_FILENO;
+  output_is_watched_ = false;
+  reader_ = {};
+  script_ = {};
+  log_ = {};
+  copy_.close();
 }
 
 }  // namespace tae

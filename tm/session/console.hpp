@@ -31,6 +31,14 @@ class Console {
   void print_unredirected(std::string_view line);
   /// A message of one or more lines, also copied to the STDOUT file unless `to_file` is false.
   void message(std::string_view text, bool to_file = true);
+  /// Where text that another process has printed in our place is to go.
+  enum class Stream : std::uint8_t { output, messages, redirected };
+  void pass_on(Stream stream, std::string_view text);
+  /// Whether output and messages go to one place, so that their order matters.
+  [[nodiscard]] bool mixes_streams() const;
+  /// In a copy of this process: uses these descriptors from now on, and leaves logs and the user to
+  /// the original.
+  void divert(int output, int messages);
   /// Rings the bell on a terminal and, as the original does, among messages that are mixed with
   /// output.
   void ring();

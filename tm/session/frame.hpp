@@ -16,12 +16,12 @@ class Proc;
 /// What a proc's first statement says.
 struct Header {
   ProcKind kind = ProcKind::procedure;
-  std::string name;     ///< NAME=, if given.
-  std::string execute;  ///< EXECUTE= of a process, if given.
-  std::string help;     ///< HELP=, if given.
+  std::string name;                  ///< NAME=, if given.
+  std::vector<std::string> execute;  ///< EXECUTE= of a process, if given.
+  std::string help;                  ///< HELP=, if given.
   bool interruptible = true;
   bool self_tutor = false;
-  bool json = false;  ///< PROTOCOL=JSON of a process.
+  enum class Protocol : std::uint8_t { block, json, args } protocol = Protocol::block;
 };
 
 /// One level of running procs, with its variables; level 0 is the prompt.
@@ -70,8 +70,10 @@ class Frame {
   std::string name;
   Header header;
   std::vector<Subcommand> subcommands;
-  std::string subcommand;  ///< The one chosen, as declared.
+  std::string subcommand;         ///< The one chosen, as declared.
+  std::size_t subcommand_at = 0;  ///< How many parameters are declared before it.
   Scope scope;
+  std::shared_ptr<Rules> rules;
   Variable* standard_output = nullptr;
   /// Frames with the same number, unless it is 0, have the same declarations.
   std::uint64_t declarations = 0;

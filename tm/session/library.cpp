@@ -129,11 +129,17 @@ std::vector<std::string> Library::candidates(const std::string& name, std::strin
 
 ProcFile* Library::find(const std::string& name) {
   ProcFile* const held = find_pdf(name);
-  return held != nullptr ? held : find_foreign(name);
+  return held != nullptr ? held : find_foreign(name, finds_installed_tasks_);
 }
 
-ProcFile* Library::find_foreign(const std::string& name) {
-  const auto [known, is_new] = found_.try_emplace('\n' + name);
+bool Library::has_proc(const std::string& name) {
+  // EXEC asks after every program, and released procs count on a PDF alone hiding it.
+  return find_pdf(name) != nullptr ||
+         (!equal_folded(name, "EXEC") && find_foreign(name, false) != nullptr);
+}
+
+ProcFile* Library::find_foreign(const std::string& name, bool or_installed) {
+  const auto [known, is_new] = found_.try_emplace((or_installed ? '\n' : '\t') + name);
   if (!is_new) return known->second.get();
   ProcFile* held = nullptr;
   for (const ProcFileType& type : types_.subspan(1)) {
@@ -142,8 +148,7 @@ ProcFile* Library::find_foreign(const std::string& name) {
     }
   }
   for (const ProcFileType& type : types_) {
-    if (held == nullptr && type.locate_installed != nullptr && finds_installed_tasks_ &&
-        is_name(name))
+    if (held == nullptr && type.locate_installed != nullptr && or_installed && is_name(name))
       held = load(type.locate_installed(session_, lower(name)));
   }
   if (held != nullptr) known->second = held->shared_from_this();
@@ -268,6 +273,20 @@ std::vector<Library::Entry> Library::list(std::string_view type) const {
   result.reserve(entries.size());
   for (auto& [key, entry] : entries) result.push_back(std::move(entry));
   return result;
+}
+
+std::vector<std::string> Library::added_folders() const {
+  std::vector<std::string> folders;
+  const auto add = [&](const std::string& folder) {
+    if (!folder.empty() && std::ranges::count(folders, folder) == 0) folders.push_back(folder);
+  };
+  for (const char* const name : {"$USERLIB", "$APLIB"}) {
+    const Variable& global = globals_[name];
+    if (global.value() == global.declaration().initial) continue;
+    for (const std::string& folder : global.value().strings()) add(sys::expand_path(folder));
+  }
+  std::ranges::for_each(extra_, add);
+  return folders;
 }
 
 }  // namespace tae

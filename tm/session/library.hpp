@@ -30,6 +30,8 @@ class Library {
   ProcFile* find(const std::string& name);
   /// The same among PDFs alone.
   ProcFile* find_pdf(const std::string& name);
+  /// Whether a library has a proc of that name, of any kind.
+  bool has_proc(const std::string& name);
   /// As `find`, but also tries other letter case, and throws TAE-NOPROC with the likely cause.
   ProcFile& require(const std::string& name);
   /// The path of any other file in the libraries, such as a menu; empty if there is none.
@@ -62,6 +64,8 @@ class Library {
   [[nodiscard]] std::uint64_t stamp() const { return distrusts_ + globals_.library_revision(); }
 
   [[nodiscard]] const std::vector<std::string>& extra_folders() const { return extra_; }
+  /// Those that a new monitor would not search by itself.
+  [[nodiscard]] std::vector<std::string> added_folders() const;
   [[nodiscard]] const std::string& stock_folder() const { return stock_; }
 
  private:
@@ -77,7 +81,7 @@ class Library {
   [[nodiscard]] const ProcFileType* type_of(std::string_view path) const;
   [[nodiscard]] bool is_foreign(std::string_view path) const;
   ProcFile* load(const std::string& path);
-  ProcFile* find_foreign(const std::string& name);
+  ProcFile* find_foreign(const std::string& name, bool or_installed);
   [[noreturn]] void explain_absence(const std::string& name) const;
 
   Session& session_;

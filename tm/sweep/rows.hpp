@@ -6,6 +6,7 @@
 
 #include "tm/jobs/job.hpp"
 #include "tm/session/session.hpp"
+#include "tm/tables/combinations.hpp"
 #include "tm/tables/journal.hpp"
 #include "tm/tables/plan.hpp"
 #include "tm/tables/sheet.hpp"
@@ -13,9 +14,16 @@
 
 namespace tae::sweep {
 
-/// Reads the table, and binds each row to the job's proc. Throws an Error that lists the faults.
-CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan,
-                        std::string table_bytes);
+/// What a sweep's rows are made from.
+struct RowSource {
+  std::optional<std::string> table_bytes;
+  std::vector<Each> each;
+  std::vector<Setting> settings;
+  bool needs_inputs = false;  ///< Each file that is declared ACCESS=IN must be there now.
+};
+
+/// Makes the rows, and binds each to the job's proc. Throws an Error that lists the faults.
+CheckedTable check_rows(Session& session, const jobs::Job& job, const Plan& plan, RowSource source);
 
 struct Sweep {
   const Assembly& assembly;

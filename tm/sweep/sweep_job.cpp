@@ -108,11 +108,11 @@ void run_sweep(Session& session, const Settings& settings, const jobs::Store& st
                const jobs::Job& job) {
   std::filesystem::current_path(job.origin.folder);
   const Plan plan = jobs::plan_of(store, job);
-  const Sweep sweep{
-      session.assembly(), settings, job, plan,
-      store.has(job.id, jobs::file::sheet)
-          ? read_sheet(store.path(job.id, jobs::file::sheet))
-          : check_rows(session, job, plan, sys::read_file(plan.table_copy(), limits::file_bytes))};
+  const Sweep sweep{session.assembly(), settings, job, plan,
+                    store.has(job.id, jobs::file::sheet)
+                        ? read_sheet(store.path(job.id, jobs::file::sheet))
+                        : check_rows(session, job, plan,
+                                     {sys::read_file(plan.table_copy(), limits::file_bytes)})};
   sys::catch_termination();
   if (plan.backend == "slurm" ? sweep_as_new_job(store, sweep) : sweep_here(store, sweep)) return;
   store.update(job.id, [](jobs::Job& record) {

@@ -135,6 +135,7 @@ class Lane {
     }
     if (has_failed && turn_->failures++ < sweep_.plan.retries) return false;
     entry.key = sweep_.table.keys[turn_->row];
+    entry.outputs.push_back(fmt::format(".row={}", sweep_.table.rows[turn_->row].number));
     entry.seconds = std::chrono::duration<double>(Clock::now() - turn_->started.load()).count();
     const std::int64_t printed = sys::stamp_of(spool_).value_or(sys::FileStamp{}).size;
     if (printed > 0) {

@@ -3,16 +3,18 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <filesystem>
 #include <fstream>
 #include <optional>
 
 #include "globals/error.hpp"
+#include "globals/fields.hpp"
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "system/clock.hpp"
-#include "tm/tables/fields.hpp"
 
 // A line holds key, state, seconds, message, log, outputs and a hash of all these, between tabs.
 // The newline goes before it, so that it never joins a line that was cut short.
@@ -21,6 +23,13 @@ namespace {
 
 constexpr std::string_view journal_name = "tae sweep journal ";
 constexpr std::string_view journal_heading = "tae sweep journal 1";
+
+constexpr std::string_view file_mark = ".file=";
+
+std::string stamp_text(const std::string& path) {
+  const auto stamp = sys::stamp_of(path);
+  return stamp ? fmt::format("{}-{}", stamp->size, stamp->modified_ns) : "none";
+}
 
 std::string seal_of(std::string_view fields) { return fmt::format("{:016x}", stable_hash(fields)); }
 
@@ -95,6 +104,26 @@ void JournalReader::read_more(const std::function<void(Entry)>& take, const Jour
       if (entry) take(std::move(*entry));
     }
   }
+}
+
+std::string Entry::output(std::string_view name) const {
+  for (const std::string& each : outputs) {
+    if (each.starts_with(name) && each[name.size()] == '=') return each.substr(name.size() + 1);
+  }
+  return "";
+}
+
+std::string file_output(const std::string& path) {
+  return fmt::format("{}{} {}", file_mark, stamp_text(path), path);
+}
+
+bool has_same_files(const Entry& entry, const std::string& folder) {
+  return std::ranges::all_of(entry.outputs, [&](const std::string& output) {
+    if (!output.starts_with(file_mark)) return true;
+    const std::size_t blank = output.find(' ');
+    return output.substr(file_mark.size(), blank - file_mark.size()) ==
+           stamp_text(std::filesystem::path(folder) / output.substr(blank + 1));
+  });
 }
 
 }  // namespace tae::sweep

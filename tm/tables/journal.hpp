@@ -26,8 +26,16 @@ struct Entry {
   double seconds = 0;
   std::string message;
   std::string log;                   ///< Empty if the row printed nothing.
-  std::vector<std::string> outputs;  ///< Each `name=value`.
+  std::vector<std::string> outputs;  ///< Each `name=value`. Our own have a dot before the name.
+
+  /// Empty if there is none.
+  [[nodiscard]] std::string output(std::string_view name) const;
 };
+
+/// An output that says how a file is now, so that a later look can tell whether it has changed.
+std::string file_output(const std::string& path);
+/// Whether each file of such an output is still so. Paths are from `folder`.
+bool has_same_files(const Entry& entry, const std::string& folder);
 
 /// A new file of a journal. Processes forked from its maker may all append to it.
 class JournalWriter {

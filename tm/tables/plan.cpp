@@ -53,6 +53,7 @@ Plan plan_from(std::vector<Variable> saved) {
 std::string folder_for(const std::string& table, const std::string& proc,
                        const std::string& subcommand) {
   namespace fs = std::filesystem;
+  if (table.empty()) return lower(proc + (subcommand.empty() ? "" : '-' + subcommand)) + ".sweep";
   const fs::path path = fs::absolute(table).lexically_normal();
   std::string name = path.filename().string() + '.' + lower(proc);
   if (!subcommand.empty()) name += '-' + lower(subcommand);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "globals/text.hpp"
 #include "globals/variable.hpp"
 #include "system/file_lock.hpp"
 
@@ -26,7 +27,8 @@ struct Plan {
   [[nodiscard]] std::string from_start(const std::string& path) const {
     return std::filesystem::path(start) / path;
   }
-  /// The table as it was when it was checked.
+  [[nodiscard]] bool wants_json() const { return lower(output).ends_with(".jsonl"); }
+  /// Where the first release kept the table.
   [[nodiscard]] std::string table_copy() const { return folder + "/table"; }
   [[nodiscard]] std::string journal() const { return from_start(folder) + "/journal"; }
   [[nodiscard]] std::string logs() const { return folder + "/logs"; }

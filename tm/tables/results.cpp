@@ -1,6 +1,9 @@
 #include "tm/tables/results.hpp"
+#include "globals/fields.hpp"
 #include "globals/text.hpp"
+#include "libtae/wire/json.hpp"
 #include "system/file.hpp"
+#include "tm/tables/combinations.hpp"
 
 #include <fmt/core.h>
 
@@ -21,32 +24,48 @@ std::string count_of(std::size_t count, std::string_view what) {
   return count == 0 ? "" : fmt::format(", {} {}", count, what);
 }
 
-std::string output_named(const Entry& entry, const std::string& name) {
-  for (const std::string& output : entry.outputs) {
-    if (output.starts_with(name + '=')) return output.substr(name.size() + 1);
-  }
-  return "";
-}
-
 }  // namespace
 
 Results::Results(const CheckedTable& table, const Plan& plan, const JournalMarks* past)
     : table_(table), journal_(plan.journal()), entries_(table_.rows.size()) {
   for (std::size_t i = 0; i < table_.keys.size(); ++i) index_of_.emplace(table_.keys[i], i);
+  // Other values that ran later in a row's place may have overwritten what it made.
+  std::unordered_map<std::string, std::size_t> holders;
   journal_.read_more(
       [&](Entry entry) {
         const auto found = index_of_.find(entry.key);
-        if (found == index_of_.end() || entry.state != RowState::succeeded) return;
-        if (std::exchange(entries_[found->second], std::move(entry)).state == RowState::not_run)
-          ++succeeded_;
+        const std::string place = entry.output(".row");
+        if (found != index_of_.end()) {
+          if (!place.empty()) holders[place] = found->second;
+          entries_[found->second] = std::move(entry);
+        } else if (const auto holder = holders.extract(place)) {
+          entries_[holder.mapped()] = {};
+        }
       },
       past);
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    Entry& entry = entries_[i];
+    const std::string values = entry.output(".values");
+    if (entry.state != RowState::succeeded ||
+        (!values.empty() && values != table_.fingerprints[i]) ||
+        !has_same_files(entry, plan.start)) {
+      entry = {};
+      continue;
+    }
+    ++succeeded_;
+    if (const std::string proc = entry.output(".proc"); !proc.empty() && proc != table_.proc_hash)
+      ++by_other_text_;
+  }
   succeeded_before_ = succeeded_;
 }
 
 std::string Results::update() {
   constexpr std::size_t most_told = 20;
   std::string news;
+  if (const std::size_t count = std::exchange(by_other_text_, 0))
+    news = fmt::format(
+        "tae: the proc's text has changed since {} ran; without --resume all run again\n",
+        counted(count, "row"));
   journal_.read_more([&](Entry entry) {
     const auto found = index_of_.find(entry.key);
     if (found == index_of_.end()) return;
@@ -87,7 +106,9 @@ Progress Results::progress() const {
 
 std::string Results::write(const Plan& plan) const {
   sys::write_file(plan.from_start(plan.output),
-                  table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
+                  plan.wants_json()
+                      ? json_lines()
+                      : table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
   return printable(fmt::format("{}; the results are in {}\n", summary(), plan.output));
 }
 
@@ -98,40 +119,86 @@ std::string Results::summary() const {
                      count_of(entries_.size() - succeeded_ - failed_, "not run"));
 }
 
-std::string Results::table_text(char separator) const {
-  std::vector<std::string> cells = table_.columns;
-  cells.insert(cells.end(), table_.outputs.begin(), table_.outputs.end());
-  std::vector<std::string> own_columns{"status", "seconds", "message", "log"};
-  // Which parameters a task of another language assigns is known only now.
-  std::vector<std::string> assigned;
+// Which parameters a task of another language assigns is known only once it has run.
+std::vector<std::string> Results::assigned_names() const {
+  std::vector<std::string> names;
   for (const Entry& entry : entries_) {
     for (const std::string& output : entry.outputs) {
       std::string name = output.substr(0, output.find('='));
-      if (std::ranges::count(table_.outputs, name) + std::ranges::count(assigned, name) == 0)
-        assigned.push_back(std::move(name));
+      if (!name.starts_with('.') &&
+          std::ranges::count(table_.outputs, name) + std::ranges::count(names, name) == 0)
+        names.push_back(std::move(name));
     }
   }
-  own_columns.insert(own_columns.end(), assigned.begin(), assigned.end());
-  for (std::string own : own_columns) {
-    while (std::ranges::count(cells, own) > 0) own.insert(0, "row_");
-    cells.push_back(own);
-  }
-  std::string text = table_line(cells, separator);
+  return names;
+}
+
+std::vector<std::string> Results::headings(std::span<const std::string> assigned) const {
+  std::vector<std::string> all = table_.columns;
+  const auto add = [&](std::string name, const char* if_taken) {
+    while (std::ranges::count(all, name) > 0) name.insert(0, if_taken);
+    all.push_back(std::move(name));
+  };
+  std::vector<std::string> shared;
+  for (const std::string& value : table_.shared) shared.push_back(value.substr(0, value.find('=')));
+  for (const std::string& name : table_.outputs) add(name, "result_");
+  for (const char* const own : {"status", "seconds", "message", "log"}) add(own, "row_");
+  for (const std::string& name : shared) add(name, "given_");
+  for (const std::string& name : assigned) add(name, "result_");
+  return all;
+}
+
+std::string Results::table_text(char separator) const {
+  const std::vector<std::string> assigned = assigned_names();
+  std::string text = table_line(headings(assigned), separator);
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const Entry& entry = entries_[i];
-    const bool has_run = entry.state != RowState::not_run;
-    cells = table_.rows[i].cells;
-    cells.resize(table_.columns.size());
-    for (const std::string& name : table_.outputs) cells.push_back(output_named(entry, name));
+    std::vector<std::string> cells(table_.columns.size());
+    std::ranges::transform(table_.rows[i].cells, cells.begin(), plain_cell);
+    for (const std::string& name : table_.outputs) cells.push_back(entry.output(name));
     cells.insert(cells.end(),
                  {std::string(name_of(entry.state)),
-                  has_run ? fmt::format("{:.3f}", entry.seconds) : "", entry.message, entry.log});
-    for (const std::string& name : assigned) cells.push_back(output_named(entry, name));
+                  entry.state != RowState::not_run ? fmt::format("{:.3f}", entry.seconds) : "",
+                  entry.message, entry.log});
+    for (const std::string& value : table_.shared)
+      cells.push_back(value.substr(value.find('=') + 1));
+    for (const std::string& name : assigned) cells.push_back(entry.output(name));
     text += table_line(cells, separator);
   }
   // Excel takes a file for UTF-8 only if it has this mark.
   if (std::ranges::any_of(text, [](unsigned char c) { return c > 0x7f; }))
     text.insert(0, "\xef\xbb\xbf");
+  return text;
+}
+
+std::string Results::json_lines() const {
+  const std::vector<std::string> assigned = assigned_names();
+  const std::vector<std::string> names = headings(assigned);
+  const auto or_null = [](const std::string& text) {
+    return text.empty() ? "null" : wire::json_string(text);
+  };
+  std::string text;
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    const Entry& entry = entries_[i];
+    const auto result = [&](const std::string& name) {
+      const std::string typed = entry.output(".json." + name);
+      return typed.empty() ? or_null(entry.output(name)) : typed;
+    };
+    std::vector<std::string> values = fields_in(table_.members[i]);
+    values.resize(table_.columns.size(), "null");
+    std::ranges::transform(table_.outputs, std::back_inserter(values), result);
+    values.insert(values.end(),
+                  {wire::json_string(name_of(entry.state)),
+                   entry.state != RowState::not_run ? fmt::format("{:.3f}", entry.seconds) : "null",
+                   or_null(entry.message), or_null(entry.log)});
+    std::ranges::copy_n(fields_in(table_.shared_members).begin(), std::ssize(table_.shared),
+                        std::back_inserter(values));
+    std::ranges::transform(assigned, std::back_inserter(values), result);
+    for (std::size_t column = 0; column < names.size(); ++column)
+      text += fmt::format("{}{}:{}", column == 0 ? '{' : ',', wire::json_string(names[column]),
+                          values.at(column));
+    text += "}\n";
+  }
   return text;
 }
 

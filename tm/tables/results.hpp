@@ -24,7 +24,8 @@ struct Progress {
 /// What the journal says of each row of the table as it is now.
 class Results {
  public:
-  /// Starts with the rows that have succeeded up to now, or up to `past`. All others are to run.
+  /// Starts with the rows that have succeeded up to now, or up to `past`, and whose values and
+  /// declared files are still the same. All others are to run.
   Results(const CheckedTable& table, const Plan& plan, const JournalMarks* past = nullptr);
 
   /// Takes in what has been written since. Returns lines that tell of the first rows to fail.
@@ -44,6 +45,10 @@ class Results {
   [[nodiscard]] std::string table_text(char separator) const;
 
  private:
+  [[nodiscard]] std::vector<std::string> assigned_names() const;
+  [[nodiscard]] std::vector<std::string> headings(std::span<const std::string> assigned) const;
+  [[nodiscard]] std::string json_lines() const;
+
   const CheckedTable& table_;
   JournalReader journal_;
   std::unordered_map<std::uint64_t, std::size_t> index_of_;
@@ -52,6 +57,7 @@ class Results {
   std::size_t succeeded_before_ = 0;
   std::size_t failed_ = 0;
   std::size_t told_ = 0;
+  std::size_t by_other_text_ = 0;
 };
 
 }  // namespace tae::sweep

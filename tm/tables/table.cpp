@@ -17,7 +17,7 @@ namespace {
 
 constexpr char no_separator = '\n';
 constexpr std::size_t most_cells = 20'000;  // More than a spreadsheet has.
-constexpr std::size_t most_rows = 2'000'000;
+
 constexpr int most_title_rows = 50;
 
 Error bad_row(int row, std::string_view text) {
@@ -160,9 +160,10 @@ TableHeader find_header(std::string_view text, std::span<const Variable> paramet
   throw fault.value_or(Error("TAE-BADTABLE", "it is empty; its first row must name parameters"));
 }
 
-/// Null for a column without a heading.
-std::vector<const Variable*> parameters_of(const Row& header,
-                                           std::span<const Variable> parameters) {
+/// Null for a column that is no parameter.
+std::vector<const Variable*> parameters_of(const Row& header, std::ptrdiff_t known,
+                                           std::span<const Variable> parameters,
+                                           std::span<const std::string> wanted) {
   std::vector<std::string> names;
   for (const Variable& parameter : parameters) {
     if (parameter.type() != Type::name) names.push_back(lower(parameter.name()));
@@ -172,10 +173,16 @@ std::vector<const Variable*> parameters_of(const Row& header,
     const std::string name = column_name(heading);
     const Variable* const parameter = name.empty() ? nullptr : find_variable(parameters, name);
     if (parameter == nullptr && !name.empty()) {
-      const std::string hint = suggestion(name, names);
-      throw bad_row(header.number,
-                    fmt::format("the column {} is no parameter{}", in_quotes(shortened(heading)),
-                                hint.empty() ? "; allowed: " + listing(names) : hint));
+      // Any other column is a note, which goes on to the results.
+      const Match longer = match_abbreviation(name, names);
+      const std::string hint = longer.unique() && name.size() > 2
+                                   ? fmt::format("; did you mean {}?", names[longer.index()])
+                                   : suggestion(name, names);
+      if (std::ranges::count(wanted, name) == 0 &&
+          (!hint.empty() || (known == 0 && wanted.empty())))
+        throw bad_row(header.number,
+                      fmt::format("the column {} is no parameter{}", in_quotes(shortened(heading)),
+                                  hint.empty() ? "; allowed: " + listing(names) : hint));
     }
     if (parameter != nullptr && parameter->type() == Type::name)
       throw bad_row(header.number, fmt::format("the column {} is an output of the proc", name));
@@ -270,16 +277,18 @@ void refuse_row_of_totals(const Table& table) {
 
 }  // namespace
 
-Table parse_table(std::string bytes, std::span<const Variable> parameters) {
+Table parse_table(std::string bytes, std::span<const Variable> parameters,
+                  std::span<const std::string> wanted) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0"))
     throw Error("TAE-BADTABLE", "it is a workbook; save the sheet as CSV");
   refuse_other_code_pages(bytes);
   const std::string text = decode_text(std::move(bytes));
   TableHeader header = find_header(text, parameters);
-  const std::vector<const Variable*> targets = parameters_of(header.row, parameters);
+  const std::vector<const Variable*> targets =
+      parameters_of(header.row, header.known, parameters, wanted);
   Table table;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (targets[i] != nullptr) table.columns.push_back(column_name(header.row.cells[i]));
+    if (!header.row.cells[i].empty()) table.columns.push_back(column_name(header.row.cells[i]));
   }
   DecimalMarks marks(header.below.separator());
   while (std::optional<Row> read = header.below.next()) {
@@ -288,8 +297,8 @@ Table parse_table(std::string bytes, std::span<const Variable> parameters) {
     Row& row = table.rows.emplace_back(Row{.number = read->number});
     for (std::size_t i = 0; i < read->cells.size(); ++i) {
       std::string& cell = read->cells[i];
-      if (i < targets.size() && targets[i] != nullptr) {
-        marks.settle(cell, *targets[i], row.number);
+      if (i < targets.size() && !header.row.cells[i].empty()) {
+        if (targets[i] != nullptr) marks.settle(cell, *targets[i], row.number);
         row.cells.push_back(std::move(cell));
       } else if (!cell.empty()) {
         throw bad_row(row.number,

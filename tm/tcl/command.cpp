@@ -40,8 +40,12 @@ class AddedCommand final : public Command {
         theirs_(intrinsics_of(source.compilation.session).compile_call(source)) {}
 
   Flow run(Session& session, TclFrame& frame) override {
-    const bool hidden =
-        frame.find_internal(verb_) != nullptr || session.library().find_pdf(verb_) != nullptr;
+    const bool is_out_of_place =
+        intrinsic->has(for_typing) && (frame.level > 0 || session.conventions().original_dialogue);
+    const bool hidden = frame.place != in_declarations &&
+                        (is_out_of_place || frame.find_internal(verb_) != nullptr ||
+                         session.library().has_proc(verb_));
+    is_fatal = !hidden && ours_->is_fatal;
     return (hidden ? theirs_ : ours_)->run(session, frame);
   }
 
@@ -58,9 +62,10 @@ std::unique_ptr<Command> faulty(Compilation& compilation, const Error& fault, bo
   return command;
 }
 
-std::unique_ptr<Command> compile_intrinsic(const CommandSource& source) {
+std::unique_ptr<Command> compile_own(const CommandSource& source) {
   const Intrinsic& intrinsic = *source.intrinsic;
-  if (has_command_qualifiers(source.text, source.head.end) && !intrinsic.has(added)) {
+  if (has_command_qualifiers(source.text, source.head.end) && !intrinsic.has(added) &&
+      !intrinsic.has(takes_qualifiers)) {
     return faulty(source.compilation,
                   {"TAE-NOQUAL", fmt::format("{} is an intrinsic command, and takes no qualifiers",
                                              intrinsic.title())},
@@ -68,12 +73,17 @@ std::unique_ptr<Command> compile_intrinsic(const CommandSource& source) {
   }
   try {
     auto command = intrinsic.compile(source);
-    if (intrinsic.has(added)) return std::make_unique<AddedCommand>(source, std::move(command));
     command->is_fatal = intrinsic.has(fatal);
     return command;
   } catch (const Error& fault) {
     return faulty(source.compilation, fault, intrinsic.has(fatal));
   }
+}
+
+std::unique_ptr<Command> compile_intrinsic(const CommandSource& source) {
+  auto command = compile_own(source);
+  return source.intrinsic->has(added) ? std::make_unique<AddedCommand>(source, std::move(command))
+                                      : std::move(command);
 }
 
 std::unique_ptr<Command> compile_statement(Compilation& compilation, std::string& text) {

@@ -5,8 +5,10 @@
 #include <array>
 
 #include "globals/number.hpp"
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/substitution.hpp"
+#include "tm/tcl/functions.hpp"
 #include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/operators.hpp"
 #include "tm/tcl/script.hpp"
@@ -21,11 +23,15 @@ using Origin = Operand::Origin;
 using enum Function;
 
 Function function_named(std::string_view name) {
-  static constexpr std::array<std::string_view, 9> names{
-      "", "$FIX", "$FLOAT", "$STRLEN", "$ASFI", "$ASKEY", "$COUNT", "$GLOBAL", "$PANEL"};
+  static constexpr std::array<std::string_view, 10> names{
+      "", "$FIX", "$FLOAT", "$STRLEN", "$ASFI", "$ASKEY", "$COUNT", "$GLOBAL", "$PANEL", "$GIVEN"};
   const auto* const found =
       std::ranges::find_if(names, [&](auto each) { return equal_folded(each, name); });
-  return found == names.end() ? Function::none : static_cast<Function>(found - names.begin());
+  if (found != names.end()) return static_cast<Function>(found - names.begin());
+  const LibraryFunction* const added = find_function(name);
+  return added == nullptr ? none
+                          : static_cast<Function>(static_cast<int>(first_in_library) +
+                                                  (added - function_library().data()));
 }
 
 Operand from_variable(const Scalar& scalar) {
@@ -48,6 +54,12 @@ Variable& variable_at(TclFrame& frame, const Expression& node) {
     error.locate(node.offset);
     throw;
   }
+}
+
+bool was_given(TclFrame& frame, std::string_view name) {
+  const Variable& value = frame.variable(name);
+  // In the frame of a proc's rules, each parameter only stands for the real one.
+  return !(frame.proc == nullptr ? value : *frame.find(name)).is_default();
 }
 
 Error without_value(const Expression& node) {
@@ -105,7 +117,7 @@ Operand Evaluator::evaluate(const Expression& node, Type context) {
           .origin = Origin::constant,
           .number = static_cast<double>(parse_integer(frame_.fillings[node.index]).value_or(0))};
     case Op::variable: return read(node);
-    case Op::subscript: return subscript(node);
+    case Op::subscript: return subscript(node, context);
     case Op::list: return make_list(node, context);
     case Op::concatenate: return concatenate(node, context);
     case Op::negate:
@@ -124,7 +136,11 @@ Operand Evaluator::evaluate(const Expression& node, Type context) {
 Operand Evaluator::read(const Expression& node) {
   const Variable& variable = variable_at(frame_, node);
   const Value& value = variable.value();
-  if (value.count() == 1) return from_variable(value.elements().front());
+  if (value.count() == 1) {
+    Operand single = from_variable(value.elements().front());
+    if (is_lenient_) single.origin = Origin::computed;
+    return single;
+  }
   if (value.is_unset()) throw without_value(node);
   return {.kind = value.is_null() ? Kind::null : Kind::list,
           .origin = Origin::variable,
@@ -132,9 +148,15 @@ Operand Evaluator::read(const Expression& node) {
           .list = &value};
 }
 
-Operand Evaluator::subscript(const Expression& node) {
-  if (function_of(node) != Function::none && frame_.is_absent(node.index)) return call(node);
-  const Value& value = variable_at(frame_, node).value();
+Operand Evaluator::subscript(const Expression& node, Type context) {
+  const bool is_call = function_of(node) != Function::none && frame_.is_absent(node.index);
+  if (is_call && function_of(node) >= first_in_library) return call_library(*this, node, context);
+  const Value* const held = is_call ? nullptr : &variable_at(frame_, node).value();
+  if (node.operands.size() != 1)
+    throw Error("TAE-EXPR", fmt::format("{} takes one value in its parentheses", upper(node.text)),
+                node.offset);
+  if (is_call) return call(node);
+  const Value& value = *held;
   const Operand index = evaluate(node.operands[0], Type::integer);
   if (index.kind == Kind::list)
     throw Error("TAE-MULVAR", "a subscript must be a single value", node.offset);
@@ -150,7 +172,9 @@ Operand Evaluator::subscript(const Expression& node) {
                             std::max(value.count(), 0)),
                 node.offset);
   }
-  return from_variable(value.elements()[static_cast<std::size_t>(index.number) - 1]);
+  Operand element = from_variable(value.elements()[static_cast<std::size_t>(index.number) - 1]);
+  if (is_lenient_) element.origin = Origin::computed;
+  return element;
 }
 
 Operand Evaluator::call(const Expression& node) {
@@ -181,12 +205,19 @@ Operand Evaluator::call_on_name(const Expression& node) {
   if (argument.op == Op::variable && function == value_count) {
     return computed_integer(variable_at(frame_, argument).value().count());
   }
+  if (argument.op == Op::subscript && function == value_count &&
+      function_of(argument) >= first_in_library) {
+    const Operand values = evaluate(argument, Type::integer);
+    return computed_integer(values.list != nullptr ? values.list->count() : 1);
+  }
+
   if (argument.op != Op::variable && argument.op != Op::string && argument.op != Op::pattern) {
     throw Error("TAE-NOTNAME", fmt::format("{} takes the name of a variable", upper(node.text)),
                 argument.offset);
   }
   const std::string_view name =
       argument.op == Op::pattern ? evaluate(argument, Type::string).text : argument.text;
+  if (function == is_given) return computed_integer(was_given(frame_, name) ? 1 : 0);
   if (function == value_count) return computed_integer(frame_.variable(name).value().count());
   return computed_integer(function == is_global && session_.globals().find(name) != nullptr ? 1
                                                                                             : 0);
@@ -206,10 +237,10 @@ Operand Evaluator::make_list(const Expression& node, Type context) {
     type = Type::string;
   if (type == Type::integer && std::ranges::count(elements, Kind::real, &Operand::kind) > 0)
     type = Type::real;
-  list_.clear();
+  Value& list = kept_.emplace_front();
   for (std::size_t i = 0; i < elements.size(); ++i)
-    list_.append(to_scalar(elements[i], type, node.operands[i]));
-  return {.kind = Kind::list, .list = &list_};
+    list.append(to_scalar(elements[i], type, node.operands[i]));
+  return {.kind = Kind::list, .list = &list};
 }
 
 Operand Evaluator::concatenate(const Expression& node, Type context) {
@@ -265,6 +296,35 @@ bool Evaluator::is_true(const Expression& condition) {
   if (operand.kind == Kind::list) operand = from_variable(operand.list->elements().front());
   if (operand.kind != Kind::integer) throw wrong_type(operand, Type::integer, condition);
   return operand.number != 0;
+}
+
+Operand Evaluator::evaluate_leniently(const Expression& node, Type context) {
+  const Temporarily lenient(is_lenient_, true);
+  return evaluate(node, context);
+}
+
+bool Evaluator::has_real_part(const Expression& node) {
+  if (node.op == Op::real || node.op == Op::whole)
+    return node.op == Op::real || node.text.find('.') != std::string::npos;
+  if (node.op == Op::variable || node.op == Op::subscript) {
+    if (const Variable* const variable = frame_.find(node.index))
+      return variable->resolved().type() == Type::real;
+    const LibraryFunction* const function = find_function(node.text);
+    if (function == nullptr) return function_of(node) == to_float;
+    if (function->result != Type::open) return function->result == Type::real;
+  }
+  return node.op < Op::equal &&
+         std::ranges::any_of(
+             node.operands, [&](const Expression& each) { return has_real_part(each); });
+}
+
+Operand Evaluator::keep(Value value) {
+  const Value& kept = kept_.emplace_front(std::move(value));
+  Operand operand = kept.count() == 1
+                        ? from_variable(kept.elements().front())
+                        : Operand{.kind = kept.is_null() ? Kind::null : Kind::list, .list = &kept};
+  operand.origin = Origin::computed;
+  return operand;
 }
 
 }  // namespace tae

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <forward_list>
 #include <string>
 #include <string_view>
 
@@ -26,8 +27,8 @@ struct Operand {
 
 // clang-format off
 enum class Function : std::uint8_t {
-  none, fix, to_float, string_length, job_status, job_key, value_count, is_global, is_panel
-};
+  none, fix, to_float, string_length, job_status, job_key, value_count, is_global, is_panel, is_given,
+                                     first_in_library };
 // clang-format on
 
 /// A subscript node has no number of its own, so `link` keeps there the function that it may be.
@@ -50,9 +51,18 @@ class Evaluator {
   static Scalar to_scalar(const Operand& operand, Type target, const Expression& node);
   bool is_true(const Expression& condition);
 
+  // For the functions of the library.
+  /// In a real context an integer variable will do too.
+  Operand evaluate_leniently(const Expression& node, Type context);
+  /// Whether it holds a real variable, function or constant, such as `1.0`.
+  bool has_real_part(const Expression& node);
+  /// An operand for a value, which lives as long as this.
+  Operand keep(Value value);
+  [[nodiscard]] TclFrame& frame() const { return frame_; }
+
  private:
   Operand read(const Expression& node);
-  Operand subscript(const Expression& node);
+  Operand subscript(const Expression& node, Type context);
   Operand call(const Expression& node);
   Operand call_on_name(const Expression& node);
   Operand make_list(const Expression& node, Type context);
@@ -63,7 +73,8 @@ class Evaluator {
   TclFrame& frame_;
   std::size_t strings_used_ = 0;
   std::string* newest_string_ = nullptr;
-  Value list_;  // Lists do not nest, so one is enough.
+  std::forward_list<Value> kept_;
+  bool is_lenient_ = false;
 };
 
 }  // namespace tae

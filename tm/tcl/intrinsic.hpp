@@ -34,7 +34,7 @@ enum class Role : std::uint8_t {
   end_for,
 };
 
-enum Trait : std::uint8_t {
+enum Trait : std::uint16_t {
   by_default = 1,     ///< The subcommand that is meant when none is named.
   keeps_status = 2,   ///< Does not first reset `$SFI` and `$SKEY`.
   in_onfail = 4,      ///< May stand in `_ONFAIL`.
@@ -43,6 +43,8 @@ enum Trait : std::uint8_t {
   added = 32,         ///< Not in the original, and so hidden by a proc of the same name.
   idle_in_body = 64,  ///< Does nothing inside a proc.
   jumps = 128,        ///< Only goes to the label that is its one parameter.
+  takes_qualifiers = 256,
+  for_typing = 512,  ///< An added command that only our own prompt knows.
 };
 
 inline constexpr std::uint8_t anywhere = at_prompt | in_body;

@@ -87,13 +87,14 @@ std::size_t take_later_branch(const Shortcut& branch, TclFrame& frame, std::size
 std::size_t take_next_value(TclFrame& frame, std::size_t next) {
   if (!is_innermost(frame, Block::Kind::for_loop) || sys::interrupt_pending()) return declined_line;
   ForLoop& loop = frame.for_loops.back();
-  if (loop.next == loop.values.size()) {
+  if (loop.next == loop.size()) {
     close_block(frame, Role::end_for);
     return next;
   }
   Variable* const named = frame.find(loop.slot);
   if (named == nullptr || named->resolved().declaration().intrinsic ||
-      !named->resolved().try_store(loop.values[loop.next]))
+      !(loop.values.empty() ? named->resolved().try_store(loop.at(loop.next))
+                            : named->resolved().try_store(loop.values[loop.next])))
     return declined_line;
   ++loop.next;
   return frame.blocks.back().start;

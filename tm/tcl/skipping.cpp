@@ -255,6 +255,9 @@ void require_open_block(const TclFrame& frame, Role end) {
 
 void close_block(TclFrame& frame, Role end) {
   require_open_block(frame, end);
+  if (end == Role::end_for && frame.for_loops.back().is_round)
+    throw RoundOver{frame.handling_failure,
+                    frame.command != nullptr ? frame.command->intrinsic : nullptr};
   if (end == Role::end_for) frame.for_loops.pop_back();
   frame.blocks.pop_back();
 }

@@ -18,6 +18,7 @@ class PdfProc;
 class Session;
 class TclFrame;
 struct FramePool;
+struct Intrinsic;
 struct Line;
 
 /// Where a command stands. These are bits, so that a command can list its places.
@@ -36,10 +37,33 @@ struct Block {
   std::size_t start = 0;  ///< The line after the one that opened it.
 };
 
+/// The values of `$RANGE`, which FOR takes one by one.
+struct Series {
+  double first = 0;
+  double step = 1;
+  std::size_t count = 0;
+  bool is_real = false;
+
+  [[nodiscard]] Scalar at(std::size_t index) const;
+};
+
 struct ForLoop {
   std::size_t slot = 0;
   std::vector<Value> values;
+  Series series;  ///< In place of `values`.
   std::size_t next = 0;
+  bool is_round = false;  ///< This process is one round of a FOR-PARALLEL, and ends with the loop.
+
+  [[nodiscard]] std::size_t size() const { return values.size() + series.count; }
+  [[nodiscard]] Value at(std::size_t index) const {
+    return values.empty() ? Value(series.at(index)) : values[index];
+  }
+};
+
+/// Thrown when the loop of a parallel round is closed.
+struct RoundOver {
+  bool by_handler = false;  ///< `_ONFAIL` has left it.
+  const Intrinsic* command = nullptr;
 };
 
 /// Those that one frame has defined, in order.

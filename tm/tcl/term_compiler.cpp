@@ -16,6 +16,10 @@ Integer in_range(Integer value) {
 }
 double in_range(double value) { return std::isfinite(value) ? value : declined<double>; }
 
+bool is_beyond_terms(const Expression& node) {
+  return node.op == Op::subscript && node.operands.size() != 1;
+}
+
 struct Quotient {
   Integer operator()(Integer a, Integer b) const {
     // Dividing by -1 can overflow, and 32 bits divide faster than 64.
@@ -129,7 +133,7 @@ std::optional<Number<T>> Compiler::variable_or_element(const Expression& node, T
 }
 
 OptionalInteger Compiler::integer(const Expression& node) {
-  if (--budget_ < 0) return std::nullopt;
+  if (--budget_ < 0 || is_beyond_terms(node)) return std::nullopt;
   if (is_call(node)) return integer_function(node);
   switch (node.op) {
     case Op::whole:
@@ -201,7 +205,7 @@ OptionalInteger Compiler::integer_function(const Expression& node) {
 }
 
 std::optional<Number<double>> Compiler::real(const Expression& node, Type context) {
-  if (--budget_ < 0) return std::nullopt;
+  if (--budget_ < 0 || is_beyond_terms(node)) return std::nullopt;
   if (node.op == Op::whole || node.op == Op::real) return Number<double>::constant(node.number);
   if (is_call(node)) {
     OptionalInteger argument =
@@ -232,7 +236,7 @@ std::optional<Text> Compiler::text(const Expression& node) {
 
 bool Compiler::add_pieces(const Expression& node, Text& text) {
   using PieceKind = Text::Piece::Kind;
-  if (--budget_ < 0) return false;
+  if (--budget_ < 0 || is_beyond_terms(node)) return false;
   switch (node.op) {
     case Op::concatenate:
       return add_pieces(node.operands[0], text) && add_pieces(node.operands[1], text);

@@ -58,7 +58,7 @@ Form::Form(Host& host, Interface proc, Origin origin)
     : host_(host),
       proc_(std::move(proc)),
       origin_(std::move(origin)),
-      help_(read_help(host, proc_.help_file)) {
+      help_(read_help(host, proc_)) {
   if (origin_.called.empty()) origin_.called = proc_.name;
 }
 
@@ -91,6 +91,7 @@ std::string Form::text(const std::string& path) const {
   if (const Draft* const refused = draft(path)) return refused->text;
   const Variable& variable = at(path);
   if (variable.target() != nullptr) return variable.target()->name();
+  if (variable.declaration().boolean) return typed_text(variable.declaration(), variable.value());
   if (!variable.value().is_null()) return text_of_words(variable, variable.words());
   const std::string_view null_word = variable.declaration().null_word;
   return std::string(null_word.empty() ? "--" : null_word);
@@ -107,7 +108,33 @@ std::vector<std::string> Form::elements(const std::string& path) const {
 bool Form::is_missing(const Variable& variable) const {
   // A result that the user gives no variable for is printed.
   return variable.is_missing() &&
+         (!variable.declaration().is_conditional() || applies(variable.name())) &&
          (variable.type() != Type::name || origin_.purpose == Purpose::answer);
+}
+
+std::vector<Variable> Form::effective() const {
+  std::vector<Variable> values = proc_.parameters;
+  if (proc_.rules) proc_.rules->apply(values);
+  return values;
+}
+
+bool Form::applies(const std::string& path) const {
+  const std::string owner = path.substr(0, path.find('.'));
+  if (!proc_.rules || !at(owner).declaration().is_conditional()) return true;
+  std::vector<Variable> values = proc_.parameters;
+  return std::ranges::count(proc_.rules->apply(values).idle, owner) == 0;
+}
+
+std::optional<Form::Problem> Form::broken_rule(const std::string& path,
+                                               const std::string& text) const {
+  if (!proc_.rules || proc_.parameters.empty()) return std::nullopt;
+  std::vector<Variable> values = proc_.parameters;
+  if (!path.empty()) *find_variable(values, path) = with_text(path, text);
+  const std::vector<Rules::Breach> broken = proc_.rules->apply(values).broken;
+  if (broken.empty()) return std::nullopt;
+  return Problem{
+      broken.front().parameter.empty() ? values.front().name() : broken.front().parameter,
+      {"TAE-RULE", broken.front().text}};
 }
 
 Variable Form::with_text(const std::string& path, const std::string& text) const {
@@ -124,7 +151,8 @@ Variable Form::with_text(const std::string& path, const std::string& text) const
 std::optional<Error> Form::check(const std::string& path, const std::string& text) const {
   try {
     static_cast<void>(with_text(path, text));
-    return std::nullopt;
+    const auto broken = broken_rule(path, text);
+    return broken ? std::optional(broken->fault) : std::nullopt;
   } catch (const Error& fault) {
     return fault;
   }
@@ -205,7 +233,8 @@ int Form::load(std::span<const Variable> saved) {
       return;
     const std::string path = path_of(*parameter);
     ++count;
-    if (source.is_default() && source.value() == parameter->declaration().initial)
+    if (source.is_default() && (source.value() == parameter->declaration().initial ||
+                                parameter->declaration().is_conditional()))
       return reset(path);
     set(path, source.value().is_null() ? "--" : text_of_words(*parameter, source.words()));
   });
@@ -213,7 +242,7 @@ int Form::load(std::span<const Variable> saved) {
 }
 
 std::vector<Variable> Form::values_to_save() const {
-  std::vector<Variable> saved = proc_.parameters;
+  std::vector<Variable> saved = effective();
   std::erase_if(saved, [](const Variable& each) { return each.type() == Type::name; });
   return saved;
 }
@@ -225,6 +254,7 @@ void Form::choose_subcommand(const std::string& name) {
     if (!variable.is_default() || draft(path) != nullptr) typed[path] = text(path);
   });
   proc_ = std::move(chosen);
+  add_inline_help(help_, proc_.parameters);
   drafts_.clear();
   briefs_.clear();
   for (const auto& [path, words] : typed) {
@@ -238,15 +268,15 @@ std::optional<Form::Problem> Form::first_problem() const {
   std::optional<Problem> refused;
   std::vector<std::string> missing;
   for_each_path(proc_.parameters, [&](const std::string& path, const Variable& variable) {
-    if (draft(path) != nullptr && !refused) refused = {path, draft(path)->fault};
+    if (draft(path) != nullptr && !refused && applies(path)) refused = {path, draft(path)->fault};
     if (is_missing(variable)) missing.push_back(path);
   });
-  if (refused || missing.empty()) return refused;
+  if (refused || missing.empty()) return refused ? refused : broken_rule();
   return Problem{missing.front(), {"TAE-TMISPAR", "a value is needed for " + listing(missing)}};
 }
 
 std::string Form::tcl_command() const {
-  return tcl_call({origin_.called, proc_.subcommand, proc_.parameters}, Listed::given,
+  return tcl_call({origin_.called, proc_.subcommand, effective()}, Listed::given,
                   origin_.qualifiers);
 }
 
@@ -254,7 +284,7 @@ std::string Form::shown_command() const {
   if (origin_.purpose == Purpose::answer) return {};
   return origin_.purpose == Purpose::tcl_call
              ? tcl_command()
-             : shell_call({origin_.called, proc_.subcommand, proc_.parameters});
+             : shell_call({origin_.called, proc_.subcommand, effective()});
 }
 
 }  // namespace tae::tutor

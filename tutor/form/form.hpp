@@ -66,6 +66,12 @@ class Form {
   /// Whether the proc cannot run until this has a value.
   [[nodiscard]] bool is_missing(const Variable& variable) const;
 
+  /// False while its WHEN does not hold. Its value is then kept, but left out of the call.
+  [[nodiscard]] bool applies(const std::string& path) const;
+  /// The REQUIRE that would be broken, if any, were the path given this text.
+  [[nodiscard]] std::optional<Problem> broken_rule(const std::string& path = {},
+                                                   const std::string& text = {}) const;
+
   /// Why `set` would not take the text, if it would not.
   [[nodiscard]] std::optional<Error> check(const std::string& path, const std::string& text) const;
   [[nodiscard]] std::optional<Error> check_element(const std::string& path,
@@ -99,6 +105,8 @@ class Form {
  private:
   Variable& variable_at(std::string_view path) { return *find_variable(proc_.parameters, path); }
   [[nodiscard]] Variable with_text(const std::string& path, const std::string& text) const;
+  /// The parameters as the call will have them.
+  [[nodiscard]] std::vector<Variable> effective() const;
   [[nodiscard]] std::string path_of(const Variable& variable) const;
 
   Host& host_;

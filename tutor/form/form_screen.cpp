@@ -32,7 +32,9 @@ std::optional<Error> FormScreen::fault_of(const FormRow& row) const {
   if (row.element) return form_.check_element(row.path, typing ? field_.text() : text_of_row(row));
   if (typing) return form_.check(row.path, field_.text());
   const Form::Draft* const draft = form_.draft(row.path);
-  return draft != nullptr ? std::optional(draft->fault) : std::nullopt;
+  if (draft != nullptr) return draft->fault;
+  const auto broken = form_.broken_rule();
+  return broken ? std::optional(broken->fault) : std::nullopt;
 }
 
 void FormScreen::rebuild() {

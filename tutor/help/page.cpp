@@ -38,7 +38,9 @@ class PageWriter {
       return help_.parameter(level, parameter.name(), proc.name, proc.subcommand);
     };
     page_.add_heading(owner + parameter.name(), parameter_facts(parameter.declaration()));
-    add_levels(text(HelpLevel::brief), text(HelpLevel::detailed));
+    const std::string_view brief = text(HelpLevel::brief);
+    add_levels(brief.empty() ? parameter.declaration().notes().help : brief,
+               text(HelpLevel::detailed));
     for (const Variable& qualifier : parameter.qualifiers())
       add_parameter(proc, qualifier, owner + parameter.name() + '.');
   }
@@ -134,6 +136,12 @@ HelpText read_help(Host& host, const std::string& file) {
   }
 }
 
+HelpText read_help(Host& host, const Interface& proc) {
+  HelpText help = read_help(host, proc.help_file);
+  add_inline_help(help, proc.parameters);
+  return help;
+}
+
 std::string parameter_facts(const Declaration& parameter) {
   if (parameter.type == Type::name) return "the name of a variable";
   std::vector<std::string> facts{std::string(declared_type_name(parameter))};
@@ -151,7 +159,8 @@ std::string parameter_facts(const Declaration& parameter) {
   if (parameter.initial.is_null() && !parameter.null_word.empty())
     facts.push_back("default " + std::string(parameter.null_word));
   if (parameter.initial.count() > 0)
-    facts.push_back("default " + shortened(argument_text(parameter.initial)));
+    facts.push_back("default " + shortened(typed_text(parameter, parameter.initial)));
+  if (parameter.is_conditional()) facts.push_back("only when " + parameter.notes().when);
   return join(facts, " · ");
 }
 

@@ -30,6 +30,8 @@ HelpContext help_context(Host& host, const std::string& file);
 /// The help in a PDF, `.hlp` or menu file, with its `&` references substituted. Never throws: help
 /// that cannot be read says so.
 HelpText read_help(Host& host, const std::string& file);
+/// That of a proc, with what its PARM statements add.
+HelpText read_help(Host& host, const Interface& proc);
 
 /// "integer · 1 to 4 values · 0 to 255 · default 0"
 std::string parameter_facts(const Declaration& parameter);

@@ -196,7 +196,7 @@ Page Menus::help_on_target(const MenuEntry& entry) const {
   }
   const Head head = parse_head(call_of(entry));
   const Interface proc = host_.describe(head.verb, head.subcommand);
-  return proc_page(proc, read_help(host_, proc.help_file));
+  return proc_page(proc, read_help(host_, proc));
 }
 
 Page Menus::help_on(const MenuEntry& entry) const {

@@ -117,7 +117,15 @@ std::string TaskProcess::read_line() {
   return line;
 }
 
+void ProcessCache::disown_inherited() {
+  if (owner_ == ::getpid()) return;
+  owner_ = ::getpid();
+  for (std::unique_ptr<TaskProcess>& process : std::exchange(idle_, {})) [[maybe_unused]]
+    auto* const theirs = process.release();
+}
+
 std::unique_ptr<TaskProcess> ProcessCache::take(const std::string& path) {
+  disown_inherited();
   const auto idle =
       std::ranges::find_if(idle_, [&](const auto& process) { return process->runs(path); });
   if (idle == idle_.end()) return std::make_unique<TaskProcess>(path, environment_);

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include <unistd.h>
 #include "languages/cl/packages/environment.hpp"
 #include "libtae/wire/iraf_ipc.hpp"
 #include "system/process.hpp"
@@ -63,10 +64,17 @@ class ProcessCache {
 
   std::unique_ptr<TaskProcess> take(const std::string& path);
   void put_back(std::unique_ptr<TaskProcess> process, std::size_t capacity);
-  void retire_idle() { idle_.clear(); }
+  void retire_idle() {
+    disown_inherited();
+    idle_.clear();
+  }
   [[nodiscard]] std::vector<std::string> idle_programs() const;
 
  private:
+  /// A copy of the monitor must neither use nor end the processes of the original.
+  void disown_inherited();
+
+  pid_t owner_ = ::getpid();
   const Environment& environment_;
   std::vector<std::unique_ptr<TaskProcess>> idle_;  // The last used comes last.
 };

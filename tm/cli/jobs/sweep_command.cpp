@@ -5,7 +5,9 @@
 #include <array>
 #include <filesystem>
 
+#include "globals/call_text.hpp"
 #include "globals/limits.hpp"
+#include "globals/literal_arguments.hpp"
 #include "globals/text.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
@@ -109,17 +111,72 @@ void copy_results(const sweep::Plan& plan, const std::string& stream) {
   sys::write_all(sys::open_for_writing(stream, true).get(), text);
 }
 
+/// Empty if the rows come from `--each` alone.
+std::string table_in(const Invocation& invocation) {
+  const std::vector<std::string>& words = invocation.operands;
+  if (words.size() > 1 && (!invocation.has("--each") || !literal_name(words[1]))) return words[1];
+  if (!invocation.has("--each")) throw UsageError("a sweep needs a table, or --each NAME=VALUES");
+  return "";
+}
+
+sweep::Setting setting_in(const std::string& word, std::string_view flag) {
+  const auto name = literal_name(word);
+  if (!name || name->size() + 1 == word.size())
+    throw UsageError(
+        fmt::format("{} is {}; allowed: NAME=TEXT, as in --each 'inp=raw/*.img' or --set "
+                    "'out={{inp.stem}}.png'",
+                    flag, in_quotes(shortened(word))));
+  return {lower(*name), word.substr(name->size() + 1)};
+}
+
+std::vector<std::string> values_of_each(const std::string& list) {
+  std::vector<std::string> values;
+  for (const std::string& item : split(list, ',')) {
+    if (item.find_first_of("*?[") == std::string::npos) {
+      values.push_back(item);
+      continue;
+    }
+    const std::vector<std::string> files = sys::matching_files(sys::expand_home(item));
+    if (files.empty())
+      throw Error(
+          "TAE-BADTABLE",
+          fmt::format(
+              "--each: no file matches {} in {}; allowed: a pattern that matches, or a list a,b,c",
+              in_quotes(item), sys::current_folder()));
+    for (const std::string& file : files) values.push_back(exact_mark + file);
+  }
+  return values;
+}
+
+sweep::RowSource source_of_rows(Session& session, const Invocation& invocation) {
+  sweep::RowSource source{.needs_inputs = invocation.has("--dry-run")};
+  if (const std::string table = table_in(invocation); !table.empty()) {
+    const std::string bytes = read_table_file(table);
+    warn_of_code_page(session, table, bytes);
+    source.table_bytes = bytes;
+  }
+  for (const std::string& word : invocation.values("--each")) {
+    const auto [name, list] = setting_in(word, "--each");
+    source.each.push_back({name, values_of_each(list)});
+  }
+  for (const std::string& word : invocation.values("--set"))
+    source.settings.push_back(setting_in(word, "--set"));
+  return source;
+}
+
 /// Moves what is meant for each row from the job to the plan.
 sweep::Plan plan_for(const Invocation& invocation, jobs::Job& job) {
-  const std::string& table = invocation.operands[1];
-  sweep::Plan plan{.start = job.origin.folder,
-                   .table = table,
-                   .folder = sweep::folder_for(table, job.name, job.subcommand),
-                   .words = {invocation.operands.begin() + 2, invocation.operands.end()},
-                   .backend = job.placement.backend,
-                   .time_limit = std::exchange(job.placement.time_limit, 0),
-                   .retries = std::exchange(job.placement.retries, 0),
-                   .watched = !invocation.has("--detach")};
+  const std::string table = table_in(invocation);
+  sweep::Plan plan{
+      .start = job.origin.folder,
+      .table = table.empty() ? job.name : table,
+      .folder =
+          invocation.value("--folder").value_or(sweep::folder_for(table, job.name, job.subcommand)),
+      .words = {invocation.operands.begin() + (table.empty() ? 1 : 2), invocation.operands.end()},
+      .backend = job.placement.backend,
+      .time_limit = std::exchange(job.placement.time_limit, 0),
+      .retries = std::exchange(job.placement.retries, 0),
+      .watched = !invocation.has("--detach")};
   if (const auto workers = invocation.value("-j")) plan.workers = count_in(*workers, "-j");
   plan.output = plan.folder + "/results.csv";
   if (names_stream(invocation)) {
@@ -133,7 +190,7 @@ sweep::Plan plan_for(const Invocation& invocation, jobs::Job& job) {
   return plan;
 }
 
-void prepare_folder(const sweep::Plan& plan, const std::string& table_bytes, bool resume) {
+void prepare_folder(const sweep::Plan& plan, bool resume) {
   if (!resume || plan.backend == "local") jobs::refuse_live_arrays(jobs::Store(), plan);
   if (!resume) {
     std::filesystem::remove_all(plan.journal());
@@ -142,7 +199,6 @@ void prepare_folder(const sweep::Plan& plan, const std::string& table_bytes, boo
   }
   std::filesystem::create_directory(plan.journal());
   std::filesystem::create_directory(plan.logs());
-  sys::write_file(plan.table_copy(), table_bytes);
 }
 
 /// Returns whether all is well.
@@ -154,21 +210,29 @@ bool start_sweep(Session& session, const Invocation& invocation) {
   const sweep::Plan plan = plan_for(invocation, job);
   job.command =
       (plan.backend == "slurm" ? "sweep --on slurm " : "sweep ") + join(invocation.operands, " ");
-  const std::string table_bytes = read_table_file(plan.table);
-  warn_of_code_page(session, plan.table, table_bytes);
-  const sweep::CheckedTable table = sweep::check_rows(session, job, plan, table_bytes);
+  for (const std::string_view flag : {"--each", "--set"}) {
+    for (const std::string& word : invocation.values(flag))
+      job.command += fmt::format(" {} {}", flag, shell_word(word));
+  }
+  const sweep::CheckedTable table =
+      sweep::check_rows(session, job, plan, source_of_rows(session, invocation));
   if (invocation.has("--dry-run")) {
     session.console().print(fmt::format("Every row can run; there are {}.", table.rows.size()));
     return true;
   }
 
+  if (invocation.has("--folder") && !sys::list_folder(plan.folder).empty() &&
+      !sys::stamp_of(plan.watcher_lock()))
+    throw UsageError(
+        fmt::format("--folder is {}; allowed: a new or empty folder, or that of an earlier sweep",
+                    in_quotes(plan.folder)));
   std::filesystem::create_directory(plan.folder);
   std::optional<sys::FileLock> watcher;
   {
     const sys::FileLock sole_right = sweep::take_sole_right(plan);
     watcher = sys::FileLock::try_take(plan.watcher_lock());
     if (!watcher) throw Error("TAE-SWEEPBUSY", "a sweep of " + plan.table + " is starting already");
-    prepare_folder(plan, table_bytes, invocation.has("--resume"));
+    prepare_folder(plan, invocation.has("--resume"));
   }
   sys::catch_interrupts();
   job = jobs::Jobs().submit(std::move(job), to_variables(plan), {}, to_sheet(table));
@@ -194,16 +258,21 @@ int sweep_table(const Invocation& invocation) {
 
 Command sweep_command() {
   std::vector<Flag> flags{
+      {"--each", "NAME=VALUES",
+       "A row for each value of a list a,b,c or each file of a pattern; may be repeated"},
+      {"--set", "NAME=TEXT", "Make a value from {name}, {name.stem}, {name.folder} and {row}"},
+      {"--folder", "DIR", "Keep the sweep's logs and journal there"},
       {"-j", "N", "Run N rows at a time; the default is one for each core", "--jobs"},
-      {"--output", "FILE", "Write the table of results there, as CSV or TSV", "-o"},
+      {"--output", "FILE", "Write the table of results there, as CSV, TSV or JSON Lines (.jsonl)",
+       "-o"},
       {"--resume", "", "Run only the rows that have not succeeded"},
       {"--detach", "", "Print the job's id and return; the sweep survives logout"},
       {"--dry-run", "", "Check every row, without running any"}};
   std::ranges::copy(placement_flags(), std::back_inserter(flags));
   return {.name = "sweep",
-          .summary = "Run a proc for each row of a CSV or TSV table",
-          .operands = "PROC TABLE [NAME=VALUE...]",
-          .min_operands = 2,
+          .summary = "Run a proc for each row of a table, or each of some files and values",
+          .operands = "PROC [TABLE] [NAME=VALUE...]",
+          .min_operands = 1,
           .max_operands = Command::any_number,
           .flags = std::move(flags),
           .run = sweep_table};

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <cstdint>
 #include <nlohmann/json.hpp>
 #include <variant>
@@ -25,8 +26,10 @@ Json value_json(const Value& value) {
 }
 
 Json valid_json(const Declaration& declaration) {
+  if (declaration.boolean) return nullptr;
   if (!declaration.valid_strings.empty()) return declaration.valid_strings;
   const auto bound = [&](double number) {
+    if (std::isinf(number)) return Json();
     return declaration.type == Type::integer ? Json(static_cast<std::int64_t>(number))
                                              : Json(number);
   };
@@ -56,6 +59,8 @@ Json parameter_json(const Variable& parameter, const Interface& owner, const Hel
     json["count"] = {declaration.nullable ? 0 : declaration.min_count, declaration.max_count};
     json["min_values"] = declaration.min_count;
     json["default"] = value_json(parameter.value());
+    if (declaration.boolean && parameter.value().count() == 1)
+      json["default"] = Json::array({parameter.value().integer() != 0});
     json["valid"] = valid_json(declaration);
     if (declaration.type == Type::string && declaration.max_length < limits::text_bytes) {
       json["max_length"] = declaration.max_length;
@@ -70,6 +75,13 @@ Json parameter_json(const Variable& parameter, const Interface& owner, const Hel
   const auto text = [&](HelpLevel level) {
     return help.parameter(level, declaration.name, owner.name, owner.subcommand);
   };
+  const Notes& notes = declaration.notes();
+  for (const auto& [key, note] : {std::pair{"group", &notes.group},
+                                  {"when", &notes.when},
+                                  {"flag", &notes.flag},
+                                  {"pattern", &notes.pattern}}) {
+    if (!note->empty()) json[key] = *note;
+  }
   json["summary"] = json_or_null(on_one_line(text(HelpLevel::brief)));
   json["help"] = json_or_null(text(HelpLevel::detailed));
   return json;
@@ -106,13 +118,15 @@ Json subcommands_json(const Description& description) {
 
 std::string description_json(const Description& description) {
   const Interface& interface = description.interface;
-  return json_document({{"name", interface.name},
-                        {"kind", kind_name(interface.kind)},
-                        {"file", json_or_null(interface.file)},
-                        {"title", json_or_null(on_one_line(description.help.title()))},
-                        {"help", json_or_null(description.help.description())},
-                        {"parameters", parameters_json(interface, false, description.help)},
-                        {"subcommands", subcommands_json(description)}});
+  Json json({{"name", interface.name},
+             {"kind", kind_name(interface.kind)},
+             {"file", json_or_null(interface.file)},
+             {"title", json_or_null(on_one_line(description.help.title()))},
+             {"help", json_or_null(description.help.description())},
+             {"parameters", parameters_json(interface, false, description.help)},
+             {"subcommands", subcommands_json(description)}});
+  if (interface.rules) json["rules"] = interface.rules->requirements();
+  return json_document(json);
 }
 
 std::string listing_json(const std::vector<ListedProc>& procs) {

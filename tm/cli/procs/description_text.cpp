@@ -37,8 +37,10 @@ std::string parameter_facts(const Variable& parameter) {
   } else if (value.is_null() && !declaration.null_word.empty()) {
     facts.push_back(fmt::format("default {}", declaration.null_word));
   } else {
-    facts.push_back(value.is_null() ? "optional" : "default " + shortened(argument_text(value)));
+    facts.push_back(value.is_null() ? "optional"
+                                    : "default " + shortened(typed_text(declaration, value)));
   }
+  if (declaration.is_conditional()) facts.push_back("only when " + declaration.notes().when);
   return join(facts, "; ");
 }
 
@@ -55,6 +57,20 @@ void add_parameter_rows(std::vector<Row>& rows, std::span<const Variable> parame
   }
 }
 
+std::string parameter_sections(const Description& description) {
+  std::vector<std::pair<std::string, std::vector<Row>>> groups{{"", {}}};
+  for (const Variable& parameter : description.interface.parameters) {
+    const std::string& name = parameter.declaration().notes().group;
+    auto group = std::ranges::find_if(groups, [&](const auto& each) { return each.first == name; });
+    if (group == groups.end()) group = groups.insert(group, {name, {}});
+    add_parameter_rows(group->second, {&parameter, 1}, "", description);
+  }
+  std::string text;
+  for (const auto& [name, rows] : groups)
+    text += section(name.empty() ? "Parameters" : name, two_columns(rows));
+  return text;
+}
+
 std::string usage_line(const Interface& interface) {
   const bool is_intrinsic = interface.kind == ProcKind::intrinsic;
   std::string line = (is_intrinsic ? "Usage in TCL: " : "Usage: tae run ") + interface.name;
@@ -64,7 +80,8 @@ std::string usage_line(const Interface& interface) {
   bool by_position = true;
   bool has_optional = !interface.subcommands.empty() && interface.subcommand.empty();
   for (const Variable& parameter : interface.parameters) {
-    if (parameter.is_missing() && parameter.type() != Type::name) {
+    if (parameter.is_missing() && parameter.type() != Type::name &&
+        !parameter.declaration().is_conditional()) {
       line +=
           by_position ? ' ' + upper(parameter.name()) : ' ' + lower(parameter.name()) + "=VALUE";
     } else {
@@ -105,14 +122,14 @@ std::string long_help(const Description& description) {
 std::string description_text(const Description& description, Detail detail) {
   const Interface& interface = description.interface;
   const std::string title = on_one_line(description.help.title());
-  std::vector<Row> rows;
-  add_parameter_rows(rows, interface.parameters, "", description);
 
   std::string text =
       fmt::format("{}: {}\n", interface.name, title.empty() ? kind_name(interface.kind) : title);
   text += section("", usage_line(interface));
   text += section("Subcommands", subcommand_table(description));
-  text += section("Parameters", two_columns(rows));
+  text += parameter_sections(description);
+  if (interface.rules && !interface.rules->requirements().empty())
+    text += section("Rules", "  " + join(interface.rules->requirements(), "\n  "));
   if (detail == Detail::full) {
     text += long_help(description) + section("Defined in", interface.file);
   } else if (!long_help(description).empty()) {

@@ -40,6 +40,9 @@ Description describe_proc(Session& session, const std::string& word) {
     description.help = parse_help(session.library().read_text(file, "TAE-HLPOPEN"),
                                   tutor::help_context(host, file));
   }
+  add_inline_help(description.help, description.interface.parameters);
+  for (const Interface& each : description.subcommands)
+    add_inline_help(description.help, each.parameters);
   return description;
 }
 

@@ -43,6 +43,7 @@ std::vector<Variable> run_named_proc(Session& session, const Invocation& invocat
   Call call(session, find_proc(session, name), subcommand);
   if (invocation.has("--last")) recall_last_values(session, call);
   call.bind(given.arguments(call.parameters()), options);
+  if (invocation.has("--json")) return run_for_results(session, call, options);
   std::vector<Variable> results = run_for_user(session, call, options);
   if (dry)
     session.console().print(

@@ -20,8 +20,7 @@ void require_keyword(const std::string& word, const std::string& proc,
                      std::span<const Variable> parameters) {
   std::vector<std::string> known;
   for (const Variable& parameter : parameters) {
-    if (!parameter.declaration().keyword) continue;
-    for (const std::string& keyword : parameter.declaration().valid_strings) {
+    for (const std::string& keyword : parameter.declaration().keywords()) {
       if (abbreviates(word, keyword)) return;
       known.push_back('-' + lower(keyword));
     }

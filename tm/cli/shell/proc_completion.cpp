@@ -39,7 +39,7 @@ void offer_subcommands(WordCompleter& completer, Session& session, const std::st
 HelpText help_if_any(Session& session, const Interface& proc) {
   try {
     SessionHost host(session);
-    return tutor::read_help(host, proc.help_file);
+    return tutor::read_help(host, proc);
   } catch (const Error&) {
     return {};
   }

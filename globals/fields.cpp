@@ -1,8 +1,11 @@
-#include "tm/tables/fields.hpp"
+#include "globals/fields.hpp"
 
+#include <fmt/format.h>
+#include <cstdlib>
+#include "globals/number.hpp"
 #include "globals/text.hpp"
 
-namespace tae::sweep {
+namespace tae {
 
 namespace {
 
@@ -39,4 +42,25 @@ std::vector<std::string> fields_in(std::string_view line) {
   return fields;
 }
 
-}  // namespace tae::sweep
+std::string value_field(const Value& value) {
+  std::string text = value.is_unset() ? "" : "=";
+  for (const Scalar& element : value.elements()) {
+    const auto* const real = std::get_if<double>(&element);
+    append_field(text, type_name(type_of(element)).front() +
+                           (real != nullptr ? fmt::format("{}", *real) : plain_text(element)));
+  }
+  return text;
+}
+
+Value value_in_field(std::string_view field) {
+  if (field.empty()) return {};
+  Value value = Value::null();
+  for (const std::string& element : fields_in(field.substr(1))) {
+    if (element.starts_with('i')) value.append(parse_integer(element.substr(1)).value_or(0));
+    if (element.starts_with('r')) value.append(std::strtod(element.c_str() + 1, nullptr));
+    if (element.starts_with('s')) value.append(element.substr(1));
+  }
+  return value;
+}
+
+}  // namespace tae
