@@ -252,6 +252,11 @@ What to do: Nothing; it is not a fault.
 The start of the command cannot be read.
 
 What to do: Write name-subcommand, and close any quote around the name.
+.KEY FORMAT
+The format of $FORMAT does not fit its values.
+
+What to do: Give one value for each of %d, %x, %o, %f, %e, %g and %s, and write
+%% for a per cent sign.
 .KEY HIMENNUM LOMENNUM
 The menu has no entry of that number.
 
@@ -603,6 +608,11 @@ What to do: Put a list in parentheses, and text with blanks in double quotes.
 ENABLE-RECVAR was done already. This is only a warning.
 
 What to do: Nothing.
+.KEY PATTERN
+The PATTERN of a NAME parameter is no POSIX extended regular expression, or is
+one that could take too long to match.
+
+What to do: Write [0-9] for a digit, and put the result in parentheses.
 .KEY PDFRD
 A proc's file cannot be read, or was compiled by another monitor.
 
@@ -688,11 +698,20 @@ What to do: Choose another, or REMOVE the old job.
 A saved parameter has no variable to go to here.
 
 What to do: Restore it in a proc that declares it, or name a TARGET.
+.KEY ROUND
+Some rounds of a FOR-PARALLEL failed. The others have run to their end.
+
+What to do: Read the messages of those rounds, which stand above this one.
 .KEY ROWFAIL
 Some rows of a sweep failed, or were not run.
 
 What to do: The table of results gives each row's status, message and log.
 Give the same command with --resume to run only those rows.
+.KEY RULE
+The values break a rule of the proc: a REQUIRE does not hold, or a parameter was
+given although its WHEN does not.
+
+What to do: tae run PROC --help lists the rules.
 .KEY RUNINT
 An internal proc cannot run as a job, since it shares its caller's variables.
 
@@ -822,6 +841,10 @@ The variables do not fit in the block that a program has declared for them.
 
 What to do: Give fewer or shorter values, or rebuild the program with a larger
 block, such as a LARGE_PARBLK.
+.KEY WRAP
+tae wrap could not read the tool's command line, or would have replaced a file.
+
+What to do: See that the tool runs with --help, or write its PDF by hand.
 .KEY WRTERR
 Output cannot be written.
 

@@ -73,7 +73,8 @@ def read_operands(lines: list[str]) -> tuple[list[Parameter], list[Parameter]]:
                   if (found := re.search(r"(?i)usage: *\S+ (.*)", line))), "")
     marked = re.sub(r"(?i)\[[^][]*(option|flag)[^][]*\](\.\.\.)?", " @ ", usage)
     words = re.findall(r"@|[A-Za-z][\w-]*[\]> ]*(?:\.\.\.)?", re.sub(r"\[-[^]]*\]", "", marked))
-    operands = [Parameter(re.sub(r"[^\w-]", "", word), most=None if "..." in word else 1)
+    operands = [Parameter(re.sub(r"[^\w-]", "", word),
+                          most=None if re.search(r"\.\.\.|FILES", word) else 1)
                 for word in words if word != "@"]
     for operand in operands:
         operand.type = "file" if looks_like_file(operand.name) else "string"

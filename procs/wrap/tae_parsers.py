@@ -86,7 +86,9 @@ def from_argparse(parser: argparse.ArgumentParser, name: str, is_nested: bool = 
     exclusive = {id(action) for group in parser._mutually_exclusive_groups
                  for action in group._group_actions}
     made: dict[int, list[Parameter]] = {}
-    for action in sorted(parser._actions, key=lambda each: bool(each.option_strings)):
+    # Operands come first, so that they can be given by position, unless one takes all that follows.
+    takes_rest = any(each.nargs == argparse.REMAINDER for each in parser._actions)
+    for action in sorted(parser._actions, key=lambda each: bool(each.option_strings) != takes_rest):
         if isinstance(action, argparse._SubParsersAction):
             add_subparsers(tool, action, is_nested)
         elif not isinstance(action, (argparse._HelpAction, argparse._VersionAction)):

@@ -1,4 +1,4 @@
-"""`tae wrap`: writes the PDF of a tool. Its arguments are NAME (or nothing) and the tool's words."""
+"""`tae wrap`: writes the PDF of a tool. It is given a name (or none) and the tool's words."""
 from __future__ import annotations
 
 import os
@@ -79,8 +79,8 @@ def describe(words: list[str]) -> tuple[Tool, list[str]]:
 
 def wrap(name: str, words: list[str]) -> None:
     if not name:
-        own = words[-1].removesuffix(".py") if "-m" in words else "_".join(
-            Path(word).stem for word in (words[1:] if "python" in words[0] and words[1:] else words))
+        telling = words[1:] if "python" in words[0] and words[1:] else words
+        own = words[-1] if "-m" in words else "_".join(Path(word).stem for word in telling)
         name = re.sub(r"\W", "_", own, flags=re.A)
     pdf = Path(name + ".pdf")
     if pdf.exists():

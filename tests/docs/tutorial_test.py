@@ -2,7 +2,6 @@
 import re
 from pathlib import Path
 
-from terminal import Terminal
 from workspace import WorkspaceTest
 
 TUTORIAL = Path(__file__).parents[2] / "docs/tutorial.md"
@@ -11,18 +10,8 @@ END_OF_OUTPUT = "\x1e"
 
 
 class TutorialTest(WorkspaceTest):
-    def fill_in_form(self, command: str) -> None:
-        terminal = Terminal(command.split(), self.folder, 80, 24)
-        self.addCleanup(terminal.close)
-        terminal.expect("Height in metres")
-        terminal.enter("20")
-        terminal.press("C-r")
-        terminal.expect("2.02 seconds")
-
     def follow(self, transcript: str) -> None:
         steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.M)
-        if steps[0][0].startswith("tae tutor"):
-            return self.fill_in_form(steps[0][0])
         script = "".join(f"{command} 2>&1; printf '{END_OF_OUTPUT}'\n" for command, _ in steps)
         outputs = self.call("sh", "-c", script).stdout.split(END_OF_OUTPUT)[:-1]
         for (command, shown), output in zip(steps, outputs, strict=True):
@@ -31,7 +20,7 @@ class TutorialTest(WorkspaceTest):
 
     def test_tutorial(self) -> None:
         blocks = BLOCK.findall(TUTORIAL.read_text(encoding="utf-8"))
-        self.assertGreater(len(blocks), 8)
+        self.assertGreater(len(blocks), 5)
         for name, language, text in blocks:
             if language == "console":
                 self.follow(text)

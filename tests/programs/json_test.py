@@ -53,7 +53,7 @@ class JsonTest(WorkspaceTest):
                 *((bad, 0, "-1 TAE-INVOUT") for bad in
                   ('{"i": 10}', '{"i": 1.5}', '{"i": 4294967297}', '{"i": [1, 2]}', '{"j": 1}')),
                 *((bad, 0, "-1 TAE-BADJSON") for bad in
-                  ("{", "[1]", '{"i": true}', '{"i": {}}', '{"i": [1, "a"]}', '{"r": NaN}'))]:
+                  ("{", "[1]", '{"i": [null]}', '{"i": {}}', '{"i": [1, "a"]}', '{"r": NaN}'))]:
             with self.subTest(results):
                 self.write("results", results)
                 self.tool(f'cp results "$TAE_RESULTS"; exit {code}', "parm (r, i) name")

@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "tm/completion/proc_name.hpp"
+#include "tm/tcl/functions.hpp"
 #include "tm/tcl/intrinsic.hpp"
 #include "tutor/help/pager.hpp"
 #include "tutor/help/topics.hpp"
@@ -184,7 +185,11 @@ Page on_anything(SessionHost& host, const std::string& word, Prefer prefer) {
   const auto is_known = [&](const std::string& name) {
     return std::ranges::count(known, upper(name)) > 0;
   };
-  if (is_known(word) || is_known('$' + word) || host.session().globals().find(word) != nullptr)
+  const bool is_key =
+      std::ranges::count(tutor::message_keys(host, "TAE"), "TAE-" + upper(word)) > 0;
+  if (is_known(word) ||
+      (is_known('$' + word) && !(is_key && find_function('$' + word) != nullptr)) ||
+      host.session().globals().find(word) != nullptr)
     return on_variable(host, word);
   for (const LibraryEntry& entry : host.list(".pdf")) {
     if (equal_folded(entry.name, word)) return on_proc(host, word);
@@ -194,8 +199,7 @@ Page on_anything(SessionHost& host, const std::string& word, Prefer prefer) {
   const std::size_t dash = word.find('-');
   if (dash != std::string::npos && !tutor::message_keys(host, word.substr(0, dash)).empty())
     return tutor::message_page(host, word);
-  if (std::ranges::count(tutor::message_keys(host, "TAE"), "TAE-" + upper(word)) > 0)
-    return tutor::message_page(host, word);
+  if (is_key) return tutor::message_page(host, word);
 
   for (const std::string& name : names_in(command_manual(host))) known.push_back(name);
   throw Error("TAE-NOHELP",

@@ -5,6 +5,7 @@
 #include <system_error>
 #include <tuple>
 
+#include "globals/fields.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/interpreter.hpp"
 #include "languages/cl/machine/task_interface.hpp"
@@ -20,12 +21,14 @@
 #include "pdf-parser/command_syntax.hpp"
 #include "pdf-parser/decoding.hpp"
 #include "pdf-parser/expression.hpp"
+#include "pdf-parser/output_pattern.hpp"
 #include "pdf-parser/statements.hpp"
 #include "pdf-parser/substitution.hpp"
 #include "tests/fuzz/targets/seeds.hpp"
 #include "tm/assembly/assembly.hpp"
 #include "tm/check/checker.hpp"
 #include "tm/screens/session_host.hpp"
+#include "tm/tables/combinations.hpp"
 #include "tm/tables/table.hpp"
 #include "tutor/help/topics.hpp"
 
@@ -69,6 +72,10 @@ void check_as(const Input& input, const std::string& name) {
 void read_statement(const std::string& statement) {
   const std::size_t start = parse_head(statement).end;
   refusable([&] { parse_call(statement, start); });
+  refusable(
+      [&] { parse_attributes(parse_declaration(statement, start), VariableClass::parameter); });
+  refusable([&] { parse_requirement(statement, start); });
+  refusable([&] { parse_collection(statement, start, Marks::absent); });
   refusable([&] { parse_expression(statement, start, Marks::absent); });
   if (const auto marked = mark::marked_text(parse_template(statement)))
     parse_assignment(*marked, parse_head(*marked).end, Marks::present);
@@ -177,6 +184,28 @@ void read_table(const Input& input) {
   });
 }
 
+/// Formats, patterns, templates and fields: the same text is given to each.
+void read_small_languages(const Input& input) {
+  const std::string& text = input.bytes;
+  refusable([&] { std::ignore = OutputPattern(text).find_in("mean: 12.5 aaaaaaaaaaaaaaaa"); });
+  refusable([&] {
+    sweep::combine({}, std::array{sweep::Each{"inp", {"a/b.c"}}},
+                   std::array{sweep::Setting{"out", text}}, {});
+  });
+  require(value_in_field(value_field(Value(text))) == Value(text), "a field keeps every byte");
+  QuietSession quiet(input);
+  quiet.session.execute("local (f, s)");
+  quiet.session.frame().variable("f").store(Value(text));
+  for (const char* const values : {"1", "2.5, \"a\"", "1, 2, 3"})
+    quiet.session.execute(std::string("let s = $format(f, ") + values + ')');
+}
+
+std::vector<std::string> small_language_seeds() {
+  return {"%04d",        "%-8.2f %s",
+          "%x%%%o %5d",  "mean: ([-+.0-9e]+)",
+          "(a|b){2,5}$", "done/{inp.stem}_{row}{{"};
+}
+
 std::vector<std::string> table_seeds() {
   return {"name,n,x,size\nm31,1,2.5,\"(1,2)\"\n\"a \"\"b\"\"\",2,1e3,3\n",
           "\xEF\xBB\xBFsep=;\r\nA title\r\nN;X\r\n1;2,5\r\n;\r\n2;1.234\r\n",
@@ -197,6 +226,7 @@ std::vector<Target> all_targets() {
       {"menu", [](const Input& input) { check_as(input, "input.mdf"); },
        [] { return project_files({".mdf"}); }},
       {"help", read_help, [] { return project_files({".hlp", ".msg", ".pdf", "colstats.x"}); }},
+      {"patterns", read_small_languages, small_language_seeds},
       {"blocks", read_blocks, block_seeds},
       {"cl", read_cl, [] { return project_files({".cl"}); }},
       {"par", read_par, [] { return project_files({".par"}); }},
