@@ -1,4 +1,5 @@
 #include "system/file.hpp"
+#include "system/watcher.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -84,6 +85,9 @@ std::int64_t nanoseconds(const timespec& time) {
 }  // namespace
 
 Descriptor try_open(const std::string& path, int flags, mode_t mode) {
+  const bool is_fresh = (flags & (O_TRUNC | O_EXCL)) != 0;
+  note_use((flags & O_ACCMODE) == O_RDONLY ? Use::read : (is_fresh ? Use::replace : Use::update),
+           path);
   for (;;) {
     const int fd = ::open(path.c_str(), flags | O_CLOEXEC | O_NOCTTY, mode);
     if (fd >= 0 || errno != EINTR) return Descriptor::fresh(fd);
@@ -124,6 +128,8 @@ std::string read_file(const std::string& path, std::size_t limit) {
 namespace {
 
 void replace_file(const std::string& path, std::string_view bytes, mode_t mode, bool durably) {
+  note_use(Use::replace, path);
+  const Unwatched unwatched;
   FileStatus status{};
   const bool exists = ::stat(path.c_str(), &status) == 0;
   if (exists && !S_ISREG(status.st_mode)) {
@@ -158,17 +164,25 @@ void make_durable(const std::string& path) {
 }
 
 std::optional<FileStamp> stamp_of(const std::string& path) {
+  note_use(Use::probe, path);
   FileStatus status{};
   if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
   return FileStamp{status.st_dev, status.st_ino, status.st_size, nanoseconds(status.st_mtim),
                    nanoseconds(status.st_ctim)};
 }
 
+bool exists(const std::string& path) {
+  note_use(Use::probe, path);
+  return ::access(path.c_str(), F_OK) == 0;
+}
+
 bool can_access(const std::string& path, bool write) {
+  note_use(Use::probe, path);
   return ::access(path.c_str(), write ? W_OK : R_OK) == 0;
 }
 
 std::vector<std::string> list_folder(const std::string& path) {
+  note_use(Use::list, path);
   std::vector<std::string> names;
   const auto close_folder = [](DIR* open) { ::closedir(open); };
   const std::unique_ptr<DIR, decltype(close_folder)> folder(::opendir(path.c_str()));
@@ -185,8 +199,10 @@ void make_folders(const std::string& path, mode_t mode) {
   for (std::size_t end = 0; end != std::string::npos;) {
     end = path.find('/', end + 1);
     const std::string folder = path.substr(0, end);
-    if (::mkdir(folder.c_str(), mode) == 0) continue;
+    const bool is_made = ::mkdir(folder.c_str(), mode) == 0;
     const int fault = errno;
+    note_use(is_made ? Use::replace : Use::probe, folder);
+    if (is_made) continue;
     FileStatus status{};
     if (::stat(folder.c_str(), &status) != 0) throw_code(fault, folder);
     if (!S_ISDIR(status.st_mode)) throw_code(ENOTDIR, folder);
@@ -195,6 +211,8 @@ void make_folders(const std::string& path, mode_t mode) {
 
 // glob(3) would draw the library of user names into a static program.
 std::vector<std::string> matching_files(const std::string& pattern) {
+  note_use(Use::match, pattern);
+  const Unwatched unwatched;
   std::vector<std::string> paths{""};
   bool is_listed = false;
   for (std::size_t at = 0; at <= pattern.size();) {

@@ -47,6 +47,7 @@ struct FileStamp {
 
 /// Nothing unless `path` leads to a regular file.
 std::optional<FileStamp> stamp_of(const std::string& path);
+bool exists(const std::string& path);
 /// Whether the file exists and may be written, or else read.
 bool can_access(const std::string& path, bool write);
 

@@ -7,6 +7,7 @@
 
 #include "system/environment.hpp"
 #include "system/file.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::sys {
 
@@ -16,6 +17,7 @@ PrivateFolder::PrivateFolder() {
   if (!parent.starts_with('/')) parent = current_folder() + "/" + parent;
   path_ = parent + "/tae-XXXXXX";
   if (::mkdtemp(path_.data()) == nullptr) throw_errno(parent);
+  note_use(Use::replace, path_);
 }
 
 PrivateFolder::~PrivateFolder() {

@@ -1,5 +1,6 @@
 #include "system/process.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/syscall.h>
@@ -10,10 +11,14 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <ranges>
+#include <span>
 #include <string_view>
 #include <system_error>
 
+#include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::sys {
 namespace {
@@ -75,6 +80,67 @@ void add_unedited_environment(std::vector<char*>& list, const std::vector<Enviro
   list.push_back(nullptr);
 }
 
+/// Where `posix_spawnp` would look.
+std::vector<std::string> places_of(const Launch& launch) {
+  const std::string& program = launch.arguments.at(0);
+  if (!launch.search_path || program.find('/') != std::string::npos) return {program};
+  std::vector<std::string> places;
+  const std::string folders = environment("PATH").value_or("/bin:/usr/bin");
+  for (const auto folder : std::views::split(folders, ':'))
+    places.push_back(folder.empty() ? program
+                                    : std::string(folder.begin(), folder.end()) + '/' + program);
+  return places;
+}
+
+/// In a new child: what `posix_spawn` does. Returns the reason why it could not.
+int execute(const Launch& launch, std::span<const std::string> places, char* const* arguments,
+            char* const* variables) {
+  if (launch.input) ::dup2(*launch.input, STDIN_FILENO);
+  if (launch.output) ::dup2(*launch.output, STDOUT_FILENO);
+  if (launch.errors) ::dup2(*launch.errors, STDERR_FILENO);
+  for (const int fd : launch.inherited) ::fcntl(fd, F_SETFD, 0);
+  std::signal(SIGPIPE, SIG_DFL);
+  std::signal(SIGUSR1, SIG_DFL);
+  sigset_t none;
+  ::sigemptyset(&none);
+  ::sigprocmask(SIG_SETMASK, &none, nullptr);
+  int fault = ENOENT;
+  for (const std::string& place : places) {
+    ::execve(place.c_str(), arguments, variables);
+    if (errno != ENOENT && errno != ENOTDIR) fault = errno;
+    if (fault != ENOENT && fault != EACCES) break;
+  }
+  return fault;
+}
+
+/// Like `posix_spawn`, but the child waits for the watcher's tracer before it runs anything.
+int spawn_watched(pid_t& id, const Launch& launch, char* const* arguments, char* const* variables) {
+  constexpr char unfiltered = -1;
+  const std::vector<std::string> places = places_of(launch);
+  Pipe down = make_pipe();
+  Pipe up = make_pipe();
+  char word = 0;
+  id = ::fork();
+  if (id < 0) return errno;
+  if (id == 0) {
+    down.write_end.close();
+    watcher->admit_tracer();
+    const auto tell = [&](char what) { return ::write(up.write_end.get(), &what, 1) == 1; };
+    if (!tell(0) || read_up_to(down.read_end.get(), &word, 1) != 1) ::_exit(EXIT_FAILURE);
+    if (word != 0 && !watcher->start_filter()) tell(unfiltered);
+    tell(static_cast<char>(execute(launch, places, arguments, variables)));
+    ::_exit(EXIT_FAILURE);
+  }
+  up.write_end.close();
+  read_up_to(up.read_end.get(), &word, 1);
+  write_all(down.write_end.get(), std::string(1, watcher->attach(id) ? 1 : 0));
+  const std::string news = read_to_end(up.read_end.get());
+  if (news.starts_with(unfiltered)) watcher->attach(-1);
+  if (news.empty() || news.back() == unfiltered) return 0;
+  ::waitpid(id, nullptr, 0);
+  return static_cast<unsigned char>(news.back());
+}
+
 }  // namespace
 
 void become(const std::vector<std::string>& arguments) {
@@ -93,8 +159,10 @@ Process::Process(const Launch& launch) {
   std::signal(SIGCHLD, SIG_DFL);
   const std::string& program = launch.arguments.at(0);
   const auto spawn = launch.search_path ? ::posix_spawnp : ::posix_spawn;
-  const int fault = spawn(&id_, program.c_str(), &settings.actions, &settings.attributes,
-                          arguments.data(), variables.data());
+  const int fault = watcher != nullptr
+                        ? spawn_watched(id_, launch, arguments.data(), variables.data())
+                        : spawn(&id_, program.c_str(), &settings.actions, &settings.attributes,
+                                arguments.data(), variables.data());
   if (fault != 0) throw std::system_error(fault, std::generic_category(), program);
   watch_ = Descriptor::fresh(static_cast<int>(::syscall(SYS_pidfd_open, id_, 0)));
 }

@@ -16,6 +16,7 @@
 #include "languages/cl/syntax/parser.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::cl {
 namespace {
@@ -137,6 +138,7 @@ class Interpreter::Proc final : public ForeignProc {
     std::vector<Variable> results;
     if (!is_installed() && task_.kind == Task::Kind::script) refuse_if_empty(task_.target);
     const KeptFolder kept;
+    const FreshWhileWatched fresh(owner_);
     const int status = owner_.run_outermost([&](Machine& machine) {
       run_task(
           machine, declared_in(machine),
@@ -152,6 +154,26 @@ class Interpreter::Proc final : public ForeignProc {
   }
 
  private:
+  /// A CL and its cached processes remember files that they have read. So that a step is seen to
+  /// read them, it gets a CL of its own.
+  class FreshWhileWatched {
+   public:
+    explicit FreshWhileWatched(Interpreter& owner)
+        : owner_(owner), is_fresh_(sys::watcher != nullptr) {
+      if (is_fresh_) outer_ = std::move(owner.machine_);
+    }
+    FreshWhileWatched(const FreshWhileWatched&) = delete;
+    FreshWhileWatched& operator=(const FreshWhileWatched&) = delete;
+    ~FreshWhileWatched() {
+      if (is_fresh_) owner_.machine_ = std::move(outer_);
+    }
+
+   private:
+    Interpreter& owner_;
+    bool is_fresh_;
+    std::unique_ptr<Machine> outer_;
+  };
+
   [[nodiscard]] bool is_installed() const { return !packages_.empty(); }
 
   [[nodiscard]] std::vector<Task> psets_of(const ParameterSet& set) const {

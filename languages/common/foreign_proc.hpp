@@ -19,6 +19,8 @@ class ForeignProc {
 
   /// With their defaults. Runs nothing.
   virtual std::vector<Variable> parameters() = 0;
+  /// Whether running it matters even if it leaves the same files.
+  [[nodiscard]] virtual bool acts_on_the_world() const { return false; }
   /// In the format of a PDF's help text.
   virtual std::string help() = 0;
   /// Returns the parameters that it has assigned. Throws an Error if it fails. Only when

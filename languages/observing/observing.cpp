@@ -69,6 +69,8 @@ class ObservingProc final : public ForeignProc {
                       .initial = Value::null()})};
   }
 
+  [[nodiscard]] bool acts_on_the_world() const override { return true; }
+
   /// From the `//` lines that open the file; the first is the title.
   std::string help() override {
     const std::string text = source();

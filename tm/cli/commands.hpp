@@ -17,6 +17,7 @@ Command jobs_command();
 Command manual_command();
 Command menu_command();
 Command new_command();
+Command why_command();
 Command wrap_command();
 Command run_command();
 Command spp_command();

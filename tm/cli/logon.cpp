@@ -28,10 +28,13 @@ std::vector<std::string> local_logon_files(Session& session) {
 }
 
 void run_if_present(Session& session, const std::string& proc) {
+  // What such a proc sets up must be done each time. It may itself turn reuse on.
+  const bool reused = std::exchange(session.modes().reuses, false);
   session.attempt([&] {
     if (session.library().find_pdf(proc) != nullptr) call_proc(session, proc, "", {});
   });
   session.explain_failure();
+  session.modes().reuses |= reused;
 }
 
 /// The folder is hidden rather than two names skipped, because a site's `slogon` calls other procs.

@@ -2,17 +2,28 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <utility>
 
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "tm/assembly/assembly.hpp"
 #include "tm/prompt/history_file.hpp"
+#include "tm/reuse/steps.hpp"
 #include "tutor/screen/terminal.hpp"
 
 namespace tae::cli {
 
+std::vector<Flag> with_reuse_flags(std::vector<Flag> others) {
+  others.push_back({"--reuse", "", "Skip each step whose inputs and outputs are as they were"});
+  others.push_back({"--explain", "", "The same, and say why each step that runs does so"});
+  return others;
+}
+
 Settings settings_for(const Invocation& invocation) {
+  // Jobs, their retries and a sweep's rows all take it from the environment.
+  if (invocation.has("--reuse") || invocation.has("--explain"))
+    ::setenv("TAE_REUSE", invocation.has("--explain") ? "explain" : "on", 1);
   Settings settings{.libraries = invocation.values("-L"),
                     .stock_library = sys::installation_prefix() + "/share/tae/procs"};
   for (std::string& folder : split(sys::environment("TAE_PATH").value_or(""), ':')) {
@@ -43,6 +54,7 @@ int with_session(Settings settings, const std::function<void(Session&)>& work,
                  const std::function<void(Session&)>& afterwards) {
   Session session(monitor_assembly(), std::move(settings));
   session.modes().records_runs = true;
+  session.modes().reuses = reuse::is_asked_for();
   try {
     session.attempt([&] { work(session); });
   } catch (const SessionEnd& end) {

@@ -7,6 +7,8 @@
 
 namespace tae::cli {
 
+/// Adds `--reuse` and `--explain`, which `settings_for` heeds.
+std::vector<Flag> with_reuse_flags(std::vector<Flag> others);
 /// The libraries of `-L` and `TAE_PATH`, and the shipped one.
 Settings settings_for(const Invocation& invocation);
 

@@ -16,6 +16,7 @@
 #include "tm/commands/commands.hpp"
 #include "tm/programs/run_process.hpp"
 #include "tm/programs/tools.hpp"
+#include "tm/reuse/steps.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/intrinsic.hpp"
 
@@ -111,6 +112,7 @@ void sleep_for_seconds(Invocation& call) {
   constexpr std::chrono::duration<double> between_checks{0.05};
   call.session.console().flush();
   call.session.library().distrust();
+  if (call.session.modes().reuses) reuse::steps_of(call.session).distrust();
   const auto end = Clock::now() + std::chrono::duration<double>(call.value("SECONDS").real());
   while (Clock::now() < end) {
     std::this_thread::sleep_for(

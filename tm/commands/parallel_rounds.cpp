@@ -14,6 +14,7 @@
 #include "system/frozen_processes.hpp"
 #include "system/process_tree.hpp"
 #include "system/signals.hpp"
+#include "tm/reuse/steps.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/skipping.hpp"
@@ -39,9 +40,9 @@ std::vector<Variable*> all_variables(Session& session) {
 
 /// What a round has left for the original.
 struct RoundResult {
-  std::string output;
-  std::string messages;
-  std::string redirected;
+  std::vector<std::pair<Console::Stream, std::string>> printed;
+  std::string footprint;
+  std::optional<tracing::Record> reused;
   std::vector<std::string> fields;  ///< How it ended, its `$SKEY`, and its collections.
 };
 
@@ -61,9 +62,15 @@ struct Round {
     RoundResult result{.fields = fields_in(sys::read_to_end(report.read_end.get()))};
     while (::waitpid(process, nullptr, 0) < 0 && errno == EINTR) continue;
     process = 0;
-    result.output = sys::contents_of(output);
-    if (messages) result.messages = sys::contents_of(messages);
-    if (redirected) result.redirected = sys::contents_of(redirected);
+    if (result.fields.size() > 3) {
+      result.footprint = std::move(result.fields[result.fields.size() - 2]);
+      result.fields.erase(result.fields.end() - 2);
+    }
+    result.printed.emplace_back(Console::Stream::output, sys::contents_of(output));
+    if (redirected)
+      result.printed.emplace_back(Console::Stream::redirected, sys::contents_of(redirected));
+    if (messages)
+      result.printed.emplace_back(Console::Stream::messages, sys::contents_of(messages));
     return result;
   }
 
@@ -78,21 +85,42 @@ struct Round {
 class ParallelLoop {
  public:
   ParallelLoop(Session& session, TclFrame& frame, const ForLoop& loop)
-      : session_(session), frame_(frame), loop_(loop), shared_(all_variables(session)) {}
+      : session_(session), frame_(frame), loop_(loop), shared_(all_variables(session)) {
+    if (!session.modes().reuses || sys::watcher == nullptr) return;
+    steps_ = &reuse::steps_of(session);
+    // A round may use any variable that its proc sees. Its own is set anew.
+    std::vector<Variable*> seen = reuse::steady_globals(session);
+    for (Frame* each = &frame; each != nullptr; each = each->enclosing) {
+      std::ranges::copy_if(each->scope.locals(), std::back_inserter(seen),
+                           [&](Variable* local) { return local != each->standard_output; });
+      for (Variable& parameter : each->scope.parameters()) seen.push_back(&parameter);
+    }
+    std::erase(seen, frame.find(loop.slot));
+    for (const Variable* variable : shared_) identity_ += variable->name() + ' ';
+    identity_ = tracing::digest_of(fmt::format(
+        "{}\n{}\n{}\n{}{}", frame.position(), frame.subcommand,
+        join(session.library().extra_folders(), "\n"), identity_, reuse::identity_of(seen)));
+    text_hash_ = tracing::digest_of(frame.script.text());
+  }
 
   void run(std::size_t jobs) {
     const bool mixes_streams = session_.console().mixes_streams();
     for (std::size_t next = 0; !running_.empty() || (next < loop_.size() && !is_broken_off_);) {
       while (running_.size() < jobs && next < loop_.size() && !is_broken_off_) {
         session_.console().flush();
+        reuse::Step step = step_of_round(next);
+        if (auto record = steps_ != nullptr ? steps_->reusable(step) : std::nullopt) {
+          ended_[next++] = result_of(std::move(*record));
+          deliver_in_order();
+          continue;
+        }
         Round& round = running_.emplace_back(next++, mixes_streams,
                                              session_.console().redirection() != nullptr);
-        round.process = sys::start_copy([&] { return be_round(round); });
+        round.process = sys::start_copy([&] { return be_round(round, step); });
         round.report.write_end.close();
       }
-      await_rounds();
-      for (; ended_.contains(delivered_); ++delivered_)
-        deliver(ended_.extract(delivered_).mapped());
+      if (!running_.empty()) await_rounds();
+      deliver_in_order();
     }
     session_.library().distrust();
   }
@@ -101,8 +129,36 @@ class ParallelLoop {
   [[nodiscard]] bool is_stopped() const { return is_stopped_; }
 
  private:
+  [[nodiscard]] reuse::Step step_of_round(std::size_t index) const {
+    if (steps_ == nullptr) return {};
+    const Value value = loop_.at(index);
+    return {.command = fmt::format("the round for {} = {}", frame_.script.name_in(loop_.slot),
+                                   argument_text(value)),
+            .identity = identity_ + value_field(value),
+            .text_hash = text_hash_};
+  }
+
+  static RoundResult result_of(tracing::Record record) {
+    RoundResult result{.fields = fields_in(record.results.at(0))};
+    for (const std::string& piece : record.printed) {
+      const bool is_message = piece.front() == tracing::on_errors;
+      result.printed.emplace_back(
+          piece.front() == tracing::on_output
+              ? Console::Stream::output
+              : (is_message ? Console::Stream::messages : Console::Stream::redirected),
+          piece.substr(1));
+    }
+    result.reused = std::move(record);
+    return result;
+  }
+
+  void deliver_in_order() {
+    for (; ended_.contains(delivered_); ++delivered_) deliver(ended_.extract(delivered_).mapped());
+  }
+
   /// In the copy.
-  int be_round(const Round& round) {
+  int be_round(const Round& round, const reuse::Step& step) {
+    sys::watcher = nullptr;
     session_.console().divert(round.output.get(),
                               (round.messages ? round.messages : round.output).get());
     session_.modes().attended = false;
@@ -110,12 +166,25 @@ class ParallelLoop {
     if (round.redirected)
       redirection.emplace(session_.console(),
                           fmt::format("/proc/{}/fd/{}", ::getpid(), round.redirected.get()));
-    Collections& collections = session_.state<Collections>() = {shared_};
+    const Collections& collections = session_.state<Collections>() = {shared_};
     std::string report;
-    append_field(report, run_body(round.index));
-    append_field(report, session_.skey());
+    const auto body = [&](std::vector<std::string>& kept) {
+      const std::string_view ending = run_body(round.index);
+      append_field(report, ending);
+      append_field(report, session_.skey());
+      kept = {report += collections.fields};
+      return ending == "done";
+    };
+    std::string footprint;
+    if (std::vector<std::string> unused; steps_ == nullptr) {
+      session_.modes().reuses = false;
+      body(unused);
+    } else {
+      footprint = steps_->run_in_copy(step, body);
+    }
     session_.console().flush();
-    sys::write_all(round.report.write_end.get(), report + collections.fields);
+    append_field(report, footprint);
+    sys::write_all(round.report.write_end.get(), report);
     return 0;
   }
 
@@ -168,13 +237,14 @@ class ParallelLoop {
       const std::vector<std::string>& fields = (ended_[own->index] = own->finish()).fields;
       is_broken_off_ |= !fields.empty() && (fields.front() == "break" || fields.front() == "stop");
       running_.erase(own);
+      if (steps_ != nullptr) steps_->distrust();
     }
   }
 
   void deliver(const RoundResult& result) {
-    session_.console().pass_on(Console::Stream::output, result.output);
-    session_.console().pass_on(Console::Stream::redirected, result.redirected);
-    session_.console().pass_on(Console::Stream::messages, result.messages);
+    for (const auto& [stream, text] : result.printed) session_.console().pass_on(stream, text);
+    if (steps_ != nullptr)
+      result.reused ? steps_->absorb(*result.reused) : steps_->absorb(result.footprint);
     const std::vector<std::string>& fields = result.fields;
     std::string fault = fields.size() < 3 ? "killed" : "";
     if (fault.empty() && fields[0] == "failed") fault = fields[1].empty() ? "failed" : fields[1];
@@ -195,6 +265,9 @@ class ParallelLoop {
   TclFrame& frame_;
   const ForLoop& loop_;
   std::vector<Variable*> shared_;
+  reuse::Steps* steps_ = nullptr;
+  std::string identity_;
+  std::string text_hash_;
   std::list<Round> running_;
   std::map<std::size_t, RoundResult> ended_;
   std::size_t delivered_ = 0;

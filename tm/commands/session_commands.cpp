@@ -21,6 +21,10 @@ namespace {
 
 bool is_enabling(const Invocation& call) { return call.intrinsic.name == "ENAble"; }
 
+void switch_reuse(Invocation& call) {
+  call.session.modes().reuses = call.intrinsic.name == "ENAble";
+}
+
 void switch_log(Invocation& call) {
   SessionLog& log = call.session.console().log();
   if (!is_enabling(call)) return log.close();
@@ -125,6 +129,8 @@ std::span<const Intrinsic> session_commands() {
   static constexpr std::array commands{
       Intrinsic{"ENAble", "LOG", anywhere, 0, "", switch_log},
       Intrinsic{"DISAble", "LOG", anywhere, 0, "", switch_log},
+      Intrinsic{"ENAble", "REUSE", anywhere, exact_subcommand, "", switch_reuse},
+      Intrinsic{"DISAble", "REUSE", anywhere, exact_subcommand, "", switch_reuse},
       Intrinsic{"ENAble", "FORCE_LOWER", anywhere, 0, "", switch_lowering<Lowering::path>},
       Intrinsic{"DISAble", "FORCE_LOWER", anywhere, 0, "", switch_lowering<Lowering::path>},
       Intrinsic{"ENAble", "PDF_LOWER", anywhere, 0, "", switch_lowering<Lowering::name>},

@@ -65,6 +65,7 @@ void begin_proc(Invocation& call) {
   }
   for (const std::string& option : call.texts("OPTIONS")) {
     if (option.ends_with("INTERRUPT")) header.interruptible = option == "INTERRUPT";
+    if (option == "NOREUSE") header.never_reused = true;
     if (option.ends_with("SELFTUTOR")) header.self_tutor = option == "SELFTUTOR";
   }
   call.frame.body = Body;
@@ -166,7 +167,7 @@ constexpr Intrinsic end_of_proc(std::string_view subcommand) {
 }  // namespace
 
 #define TAE_OPTIONS \
-  "OPTIONS keyword 0:5 -- (INTERRUPT,NOINTERRUPT,SELFTUTOR,NOSELFTUTOR,COMPRESSTUTOR)"
+  "OPTIONS keyword 0:5 -- (INTERRUPT,NOINTERRUPT,SELFTUTOR,NOSELFTUTOR,COMPRESSTUTOR,NOREUSE)"
 
 std::span<const Intrinsic> structure_commands() {
   constexpr std::string_view with_action = "(HELP,NAME) string 0:1 --;" TAE_OPTIONS

@@ -29,6 +29,7 @@ class ForeignFile final : public ProcFile, public Proc {
       throw Error("TAE-UNRECSUB", fmt::format("{} has no subcommand {}", name, subcommand));
     auto frame = std::make_unique<Frame>(session.globals(), path());
     frame->begin(*this, session.frame());
+    frame->header = {.never_reused = body_->acts_on_the_world(), .is_foreign = true};
     for (Variable& parameter : body_->parameters())
       frame->scope.add_parameter(std::move(parameter));
     return frame;

@@ -9,6 +9,7 @@
 #include "languages/observing/observing.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 #include "tm/completion/proc_name.hpp"
 #include "tm/foreign/foreign_file.hpp"
 #include "tm/jobs/job_table.hpp"
@@ -66,6 +67,7 @@ std::optional<std::string> Languages::ask(const std::string& prompt) {
 }
 
 std::optional<char> Languages::read_key() {
+  sys::note_unrepeatable("read a key");
   if (sys::is_terminal(STDIN_FILENO)) {
     session_.console().flush();
     const std::optional<char> key = read_single_key();

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "globals/call_text.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
@@ -12,6 +13,7 @@
 #include "tm/programs/failures.hpp"
 #include "tm/programs/run_process.hpp"
 #include "tm/programs/tools.hpp"
+#include "tm/reuse/steps.hpp"
 
 namespace tae {
 namespace {
@@ -117,8 +119,9 @@ std::vector<std::string> exec_arguments(Frame& frame, std::string_view rest) {
   return arguments;
 }
 
-void run_shell_command(Session& session, std::string_view text) {
-  text = trim(text);
+namespace {
+
+void run_in_shell(Session& session, std::string_view text) {
   if (text.ends_with('\\'))
     throw Error("TAE-INVSHL", "a shell command cannot end in a backslash; continue a line with +");
   const sys::Ending ending = run_to_end({.arguments = shell_arguments(text)});
@@ -131,14 +134,50 @@ void run_shell_command(Session& session, std::string_view text) {
                      fmt::format("{:o}", ending.code << 8 | ending.signal));
 }
 
-void run_program(Session& session, std::string_view words, const ExecOutput& output) {
-  sys::Launch launch{.arguments = exec_arguments(session.frame(), words)};
+void run_with_output(Session& session, const std::vector<std::string>& arguments,
+                     const ExecOutput& output) {
   if (!output.variable.empty())
-    return run_into(session, std::move(launch), session.frame().variable(output.variable));
+    return run_into(session, {.arguments = arguments}, session.frame().variable(output.variable));
   std::optional<Console::Redirection> redirection;
   if (!output.file.empty()) redirection.emplace(session.console(), sys::expand_home(output.file));
-  run_words(session, std::move(launch));
+  run_words(session, {.arguments = arguments});
   if (redirection) redirection->finish();
+}
+
+std::string shell_line_of(std::span<const std::string> words) {
+  std::string line;
+  for (const std::string& word : words) line += (line.empty() ? "" : " ") + shell_word(word);
+  return line;
+}
+
+}  // namespace
+
+void run_shell_command(Session& session, std::string_view text) {
+  text = trim(text);
+  if (text.empty()) sys::note_unrepeatable("started a shell");
+  if (!session.modes().reuses || text.empty()) return run_in_shell(session, text);
+  const std::string line = shell_line_of(shell_arguments(text));
+  reuse::steps_of(session).run({.command = "ush " + std::string(text),
+                                .script = line,
+                                .identity = "ush " + line,
+                                .starts_programs = true},
+                               [&] { run_in_shell(session, text); });
+}
+
+void run_program(Session& session, std::string_view words, const ExecOutput& output) {
+  const std::vector<std::string> arguments = exec_arguments(session.frame(), words);
+  if (!session.modes().reuses) return run_with_output(session, arguments, output);
+  const std::string line =
+      shell_line_of(arguments) + (output.file.empty() ? "" : " > " + shell_word(output.file));
+  reuse::Step step{
+      .command = line, .script = line, .identity = "exec " + line, .starts_programs = true};
+  if (!output.variable.empty()) {
+    step.variables = {&session.frame().variable(output.variable)};
+    const Declaration& into = step.variables.front()->declaration();
+    step.identity += fmt::format("\n{} {} {} {}", declared_type_name(into), describe_count(into),
+                                 describe_valid(into), into.max_length);
+  }
+  reuse::steps_of(session).run(step, [&] { run_with_output(session, arguments, output); });
 }
 
 }  // namespace tae

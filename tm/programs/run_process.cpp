@@ -9,6 +9,7 @@
 #include "libtae/wire/conversation.hpp"
 #include "system/environment.hpp"
 #include "system/frozen_processes.hpp"
+#include "system/watcher.hpp"
 #include "tm/programs/exchange.hpp"
 #include "tm/programs/failures.hpp"
 #include "tm/programs/json_process.hpp"
@@ -136,6 +137,7 @@ class Conversation {
 
   /// The outcome of a request goes to the program, and does not become the program's own.
   std::string serve(const wire::Block& request) {
+    sys::note_unrepeatable("asked the monitor for something");
     const int sfi = session_.sfi();
     const std::string skey = session_.skey();
     session_.library().distrust();

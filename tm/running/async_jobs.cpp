@@ -8,12 +8,14 @@
 #include "libtae/wire/save_file.hpp"
 #include "system/clock.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 #include "tm/jobs/jobs.hpp"
 #include "tm/running/job_context.hpp"
 
 namespace tae::jobs {
 
 Job status_of(const JobContext::Child& child) {
+  sys::note_unrepeatable("looked at a job");
   Job job =
       Store().read(child.id) ? Jobs().load(child.id) : Job{.id = child.id, .state = State::lost};
   if (job.state == State::queued) job.skey = child.name;

@@ -7,6 +7,7 @@
 #include "libtae/wire/save_file.hpp"
 #include "system/signals.hpp"
 #include "system/stack.hpp"
+#include "tm/reuse/steps.hpp"
 #include "tm/running/last_values.hpp"
 #include "tm/running/named_procs.hpp"
 #include "tm/running/recording.hpp"
@@ -164,7 +165,12 @@ void Call::run_unchecked() {
     frame_->standard_output->store(Value(std::vector<Scalar>{redirection->path(), "APPEND"}));
   }
   if (frame_->level == 1 || session_.globals().may_report_usage()) return run_observed();
-  run_here();
+  run_or_reuse();
+}
+
+void Call::run_or_reuse() {
+  if (!session_.modes().reuses) return run_here();
+  reuse::steps_of(session_).call(*frame_, [this] { run_here(); });
 }
 
 /// Runs with an entry in the session log, and with its use of the machine measured.
@@ -174,9 +180,9 @@ void Call::run_observed() {
     log.note_start(frame_->file, parameters(), frame_->visible_globals());
   const Usage::Reading start = Usage::read();
   if (frame_->level == 1) {
-    history::record(session_, *this, [this] { run_here(); });
+    history::record(session_, *this, [this] { run_or_reuse(); });
   } else {
-    run_here();
+    run_or_reuse();
   }
   session_.usage().note_proc(frame_->name, start);
   if (frame_->level == 1) log.note_end(session_.sfi(), session_.skey());

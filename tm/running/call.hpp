@@ -65,6 +65,7 @@ class Call {
   void run_unchecked();
   void restore(const std::string& file);
   void run_observed();
+  void run_or_reuse();
   void run_here() {
     const Session::Entered entered(session_, *frame_);
     proc_.run(session_, *frame_);

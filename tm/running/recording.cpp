@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "globals/call_text.hpp"
+#include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "system/environment.hpp"
 #include "tm/history/run_log.hpp"
@@ -25,7 +26,7 @@ void add_bound_values(std::span<const Variable> parameters, const std::string& o
 Run run_in(Session& session, Frame& frame) {
   const jobs::Job* const job = jobs::context_of(session).own_job();
   Run run{.started = milliseconds_now(),
-          .job = job != nullptr ? job->id : 0,
+          .job = job != nullptr ? job->id : session.modes().job,
           .proc = frame.name + (frame.subcommand.empty() ? "" : '-' + lower(frame.subcommand)),
           .hash = hash_of(frame.proc->file.text()),
           .folder = sys::current_folder(),
@@ -58,6 +59,7 @@ void record(Session& session, Call& call, const std::function<void()>& body) {
     log.reset();
   }
   if (!log) return body();
+  const Temporarily numbered(session.modes().run_number, run.number);
 
   const auto end = [&](int sfi, const std::string& skey) {
     run.ended = milliseconds_now();

@@ -8,6 +8,7 @@
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
+#include "system/watcher.hpp"
 #include "tm/running/job_context.hpp"
 
 namespace tae::jobs {
@@ -129,6 +130,7 @@ Job submit_call(Session& session, Call& call, Job job) {
   for (const Variable& parameter : call.parameters()) {
     if (parameter.type() != Type::name) require_parameters({&parameter, 1});
   }
+  sys::note_unrepeatable("started a job");
   session.console().flush();
   return Jobs().submit(std::move(job), parameters_snapshot(call), globals_snapshot(session));
 }

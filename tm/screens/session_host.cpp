@@ -3,6 +3,7 @@
 #include "globals/text.hpp"
 #include "libtae/wire/save_file.hpp"
 #include "system/environment.hpp"
+#include "system/watcher.hpp"
 #include "tm/completion/words.hpp"
 #include "tm/running/last_values.hpp"
 #include "tm/running/named_procs.hpp"
@@ -40,6 +41,7 @@ SessionHost::SessionHost(Session& session) : session_(session) {
 SessionHost::~SessionHost() { terminal().leave(); }
 
 bool SessionHost::has_screen() {
+  sys::note_unrepeatable("used the terminal");
   return !session_.console().has_script() && terminal().has_screen();
 }
 

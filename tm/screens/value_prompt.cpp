@@ -4,6 +4,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/command_syntax.hpp"
+#include "system/watcher.hpp"
 #include "tm/running/async_jobs.hpp"
 #include "tm/running/job_context.hpp"
 #include "tm/screens/forms.hpp"
@@ -71,6 +72,7 @@ bool ask_for_any(Session& session, std::span<Variable> variables, const ValueReq
 }  // namespace
 
 bool ask_for_values(Session& session, std::span<Variable> variables, const ValueRequest& request) {
+  sys::note_unrepeatable("asked for values");
   if (jobs::context_of(session).own_job() != nullptr) return jobs::ask_parent(session, variables);
   if (session.globals().text("$DYNAMIC") == "STANDARD")
     return tutor_values(session, variables, request);

@@ -15,6 +15,7 @@
 #include "pdf-parser/decoding.hpp"
 #include "system/environment.hpp"
 #include "system/process_tree.hpp"
+#include "system/watcher.hpp"
 
 namespace tae {
 namespace {
@@ -103,6 +104,7 @@ void Console::message(std::string_view text, bool to_file) {
   } catch (const Error&) {
     buffer_.clear();  // The message, which may be about this very fault, must still be seen.
   }
+  if (sys::watcher != nullptr) sys::watcher->order_output();
   emit(messages_, text);
   flush_or_drop(*this);
   record(text);
@@ -124,6 +126,7 @@ int Console::width() const {
 }
 
 std::optional<std::string> Console::ask(const std::string& prompt) {
+  sys::note_unrepeatable("asked for input");
   if (has_script()) {
     std::string line = next_script_line();
     print_unredirected(prompt + line);
@@ -183,6 +186,7 @@ Console::Redirection::~Redirection() {
 void Console::pass_on(Stream stream, std::string_view text) {
   if (text.empty()) return;
   flush();
+  if (stream == Stream::messages && sys::watcher != nullptr) sys::watcher->order_output();
   const bool is_redirected = stream == Stream::redirected && redirection_ != nullptr;
   buffered_for_ = is_redirected ? redirection_->descriptor()
                                 : (stream == Stream::messages ? messages_ : output_);

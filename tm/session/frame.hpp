@@ -21,6 +21,8 @@ struct Header {
   std::string help;                  ///< HELP=, if given.
   bool interruptible = true;
   bool self_tutor = false;
+  bool never_reused = false;
+  bool is_foreign = false;  ///< In another language, and so with no such statement.
   enum class Protocol : std::uint8_t { block, json, args } protocol = Protocol::block;
 };
 

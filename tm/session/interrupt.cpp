@@ -3,11 +3,13 @@
 #include <utility>
 
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 #include "tm/session/session.hpp"
 
 namespace tae {
 
 bool Session::continue_after_interrupt() {
+  sys::note_unrepeatable("was interrupted");
   sys::take_interrupt();
   if (!frame().header.interruptible) return true;
   if (!modes_.interrupts || !console_.has_user() || interrupt_state_ != InterruptState::none) {

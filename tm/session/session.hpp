@@ -59,6 +59,10 @@ struct Modes {
   bool attended = false;         ///< A user types the commands.
   bool trusts_folder = false;    ///< Logon procs may come from the current folder unasked.
   bool records_runs = false;     ///< Top-level procs go into the history.
+  bool reuses = false;           ///< Finished work is skipped.
+  bool reports_reuse = true;     ///< Each top-level step ends with a line that counts them.
+  std::int64_t run_number = 0;   ///< In the history, of the top-level proc that is running.
+  int job = 0;                   ///< Of which this session is a part, if any.
   bool process_running = false;  ///< Only one may be, at a time.
 };
 

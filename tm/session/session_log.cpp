@@ -53,11 +53,20 @@ void SessionLog::add_record(std::string_view tag, std::string_view text) {
   append(records_, lead + join(split(text, '\n'), "+\n" + lead) + '\n');
 }
 
+void SessionLog::note_again(std::string_view note) {
+  if (note.starts_with('L')) note_output(note.substr(1));
+  if (note.starts_with('M')) note_message(note.substr(1));
+}
+
 void SessionLog::note_output(std::string_view line) {
+  if (keeps_notes && is_open()) notes.push_back('L' + std::string(line));
   if (is_open()) append(text_, std::string(line) + '\n');
 }
 
-void SessionLog::note_message(std::string_view text) { add_record("MS", text); }
+void SessionLog::note_message(std::string_view text) {
+  if (keeps_notes && is_open()) notes.push_back('M' + std::string(text));
+  add_record("MS", text);
+}
 
 void SessionLog::note_start(std::string_view proc, std::span<const Variable> parameters,
                             std::span<Variable* const> globals) {

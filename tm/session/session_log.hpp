@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "globals/variable.hpp"
 #include "system/file.hpp"
@@ -22,6 +23,12 @@ class SessionLog {
   void note_start(std::string_view proc, std::span<const Variable> parameters,
                   std::span<Variable* const> globals);
   void note_end(int sfi, std::string_view skey);
+
+  /// While this is set, each line of output and each message is also added to `notes`.
+  bool keeps_notes = false;
+  std::vector<std::string> notes;
+  /// Takes one of those again. Any other text has no effect.
+  void note_again(std::string_view note);
 
  private:
   void add_record(std::string_view tag, std::string_view text);

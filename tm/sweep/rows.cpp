@@ -13,6 +13,7 @@
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "tm/history/run.hpp"
+#include "tm/reuse/steps.hpp"
 #include "tm/running/named_procs.hpp"
 #include "tm/running/user_call.hpp"
 
@@ -149,6 +150,11 @@ std::vector<std::string> outputs_of_run(Session& session, Call& call, const Swee
   call.apply_rules();
   const std::vector<std::string> written = declared_files(call, Access::out);
   for (const std::string& file : written) sys::make_folders(folder_name(file), 0777);
+  // Rows are many, so the history has only those that may have made a file.
+  session.modes().records_runs = std::ranges::any_of(call.parameters(), [](const Variable& each) {
+    return each.type() == Type::string && each.declaration().valid_strings.empty() &&
+           (!each.is_default() || each.declaration().file);
+  });
   std::vector<std::string> outputs{".values=" + sweep.table.fingerprints[index],
                                    ".proc=" + history::hash_of(call.frame().proc->file.text())};
   for (const std::string& file : declared_files(call, Access::in)) {
@@ -209,6 +215,9 @@ Entry run_row(const Sweep& sweep, std::size_t index) {
   Session session(sweep.assembly, sweep.settings);
   session.globals().set_run_type("BATCH");
   session.console().flush_each_line();
+  session.modes().reuses = reuse::is_asked_for();
+  session.modes().reports_reuse = false;
+  session.modes().job = sweep.job.id;
   Entry entry;
   try {
     session.attempt([&] {
@@ -219,6 +228,10 @@ Entry run_row(const Sweep& sweep, std::size_t index) {
     });
   } catch (const SessionEnd& end) {
     session.set_status(end.status == 0 ? 1 : -1, session.skey());
+  }
+  if (session.modes().reuses) {
+    const reuse::Steps::Tally& tally = reuse::steps_of(session).tally();
+    entry.outputs.push_back(fmt::format(".steps={} {} {}", tally.ran, tally.reused, tally.saved));
   }
   session.explain_failure();
   session.console().flush();

@@ -9,6 +9,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <sstream>
 #include <utility>
 
 namespace tae::sweep {
@@ -73,6 +75,10 @@ std::string Results::update() {
     if (known.state == RowState::succeeded) return;
     if (known.state != RowState::not_run) --failed_;
     known = std::move(entry);
+    if (const std::string steps = known.output(".steps"); !steps.empty()) {
+      std::istringstream counts(steps);
+      for (double& total : steps_) total += *std::istream_iterator<double>(counts);
+    }
     ++(known.state == RowState::succeeded ? succeeded_ : failed_);
     if (known.state == RowState::succeeded) return;
     if (++told_ == most_told + 1) news += "More rows failed; see the results.\n";
@@ -109,7 +115,12 @@ std::string Results::write(const Plan& plan) const {
                   plan.wants_json()
                       ? json_lines()
                       : table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
-  return printable(fmt::format("{}; the results are in {}\n", summary(), plan.output));
+  const auto& [ran, reused, saved] = steps_;
+  const std::string reuse = ran + reused == 0
+                                ? ""
+                                : fmt::format("tae: {} ran, {} reused, saving {:.1f} s\n",
+                                              counted(std::lround(ran), "step"), reused, saved);
+  return printable(fmt::format("{}; the results are in {}\n{}", summary(), plan.output, reuse));
 }
 
 std::string Results::summary() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 #include <unordered_map>
@@ -57,6 +58,8 @@ class Results {
   std::size_t succeeded_before_ = 0;
   std::size_t failed_ = 0;
   std::size_t told_ = 0;
+  std::array<double, 3>
+      steps_{};  // With reuse: those that ran, those reused, and the seconds saved.
   std::size_t by_other_text_ = 0;
 };
 

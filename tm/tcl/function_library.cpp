@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <unistd.h>
 
 #include <array>
 #include <cmath>
@@ -240,9 +239,7 @@ std::span<const LibraryFunction> function_library() {
       {"$GLOB(pattern)", 1, 1, string,
        [](Use call) { return Value::of_strings(sys::matching_files(path_in(call))); }, true},
       {"$EXISTS(file)", 1, 1, integer,
-       [](Use call) {
-         return Value(::access(sys::expand_home(call.text(0)).c_str(), F_OK) == 0 ? 1 : 0);
-       }},
+       [](Use call) { return Value(sys::exists(sys::expand_home(call.text(0))) ? 1 : 0); }},
       {"$LINES(file)", 1, 1, string, lines_of, true},
       {"$STEM(file)", 1, 1, string, [](Use call) { return Value(stem_name(call.text(0))); }},
       {"$FOLDER(file)", 1, 1, string, [](Use call) { return folder_of_file(call.text(0)); }},

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "system/watcher.hpp"
 #include "tm/tcl/script.hpp"
 
 namespace tae {
@@ -41,6 +42,7 @@ Variable with_global_default(Session& session, Variable parameter) {
 }
 
 void define_globals(Session& session, Frame& frame) {
+  sys::note_unrepeatable("defined globals");
   for (const Variable& parameter : frame.scope.parameters()) {
     if (Variable* const global = session.globals().find(parameter.name())) {
       copy_value(*global, parameter, session.checks(Source::argument));

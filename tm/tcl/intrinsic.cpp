@@ -7,6 +7,7 @@
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 #include "tm/session/session.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/shortcut_builder.hpp"
@@ -31,6 +32,17 @@ Error bad_subcommand(const Head& head, std::span<const Intrinsic* const> forms) 
           head.end - head.subcommand.size()};
 }
 
+/// Whether all that the command does is to print, to use files, or to set variables.
+bool is_repeatable(const Intrinsic& command) {
+  static constexpr std::array<std::string_view, 19> names{
+      "WRITE",    "PUTMSG",   "DISPlay", "SAVE",    "RESTore", "RETURN", "GOTO",
+      "CONTinue", "NOP",      "REFGBL",  "REFView", "DELEte",  "DELCmd", "DEFCmd",
+      "SETLib",   "LISTProc", "SLEEP",   "FLag",    "SWItch"};
+  return command.role != Role::other || std::ranges::count(names, command.name) > 0 ||
+         command.subcommand == "LIBRARY" || command.subcommand.ends_with("_LOWER") ||
+         command.subcommand == "TOL";
+}
+
 /// An intrinsic command whose arguments are bound like a proc's.
 class BoundCommand final : public Command {
  public:
@@ -46,6 +58,8 @@ class BoundCommand final : public Command {
       return Flow::check;
     if (own_.has(acts_outside) && session.globals().is_on(Switch::syntax_check)) return Flow::next;
     if (!own_.has(keeps_status)) session.reset_status();
+    if (sys::watcher != nullptr && !is_repeatable(own_))
+      sys::note_unrepeatable("used " + own_.title());
     Invocation invocation{session, frame, own_, parameters,
                           own_.has(keeps_status) ? Flow::next : Flow::check};
     own_.handler(invocation);
@@ -131,7 +145,8 @@ const Intrinsic* Intrinsics::find(const Head& head) const {
       if (head.subcommand.empty() && (form.subcommand.empty() || form.has(by_default)))
         return &form;
       forms.push_back(&form);
-      if (!head.subcommand.empty() && abbreviates(head.subcommand, form.subcommand)) {
+      if (!head.subcommand.empty() && (form.has(exact_subcommand) ? equal_folded : abbreviates)(
+                                          head.subcommand, form.subcommand)) {
         chosen = &form;
         ++matches;
       }

@@ -44,6 +44,8 @@ enum Trait : std::uint16_t {
   idle_in_body = 64,  ///< Does nothing inside a proc.
   jumps = 128,        ///< Only goes to the label that is its one parameter.
   takes_qualifiers = 256,
+  exact_subcommand =
+      1024,          ///< It is not abbreviated, so that older abbreviations keep their meaning.
   for_typing = 512,  ///< An added command that only our own prompt knows.
 };
 

@@ -1,7 +1,5 @@
 #include "languages/cl/builtins/file_functions.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <filesystem>
@@ -11,6 +9,7 @@
 #include "languages/cl/builtins/image_names.hpp"
 #include "languages/cl/machine/machine.hpp"
 #include "system/environment.hpp"
+#include "system/file.hpp"
 
 namespace tae::cl {
 
@@ -18,7 +17,7 @@ bool file_exists(Machine& machine, const std::string& name) {
   constexpr std::array<std::string_view, 6> streams{"STDIN",    "STDOUT",   "STDERR",
                                                     "STDGRAPH", "STDIMAGE", "STDPLOT"};
   if (std::ranges::find(streams, name) != streams.end()) return true;
-  return ::access(machine.environment().host_path(name).c_str(), F_OK) == 0;
+  return sys::exists(machine.environment().host_path(name));
 }
 
 bool image_exists(Machine& machine, const std::string& name) {

@@ -10,6 +10,7 @@
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "system/file.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::cl {
 namespace {
@@ -73,6 +74,7 @@ std::optional<FitsUnit> find_fits_unit(const std::string& path,
                                        const std::function<bool(const FitsUnit&)>& is_wanted) {
   const auto stamp = sys::stamp_of(path);
   if (!stamp) return std::nullopt;
+  sys::note_use(sys::Use::read, path);
   std::ifstream file(path, std::ios::binary);
   for (int index = 0;; ++index) {
     FitsHeader header;

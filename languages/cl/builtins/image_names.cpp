@@ -1,7 +1,6 @@
 #include "languages/cl/builtins/image_names.hpp"
 
 #include <fnmatch.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +12,7 @@
 #include "globals/number.hpp"
 #include "globals/text.hpp"
 #include "languages/cl/builtins/fits_units.hpp"
+#include "system/file.hpp"
 
 namespace tae::cl {
 namespace {
@@ -35,7 +35,7 @@ struct ImagePart {
 std::optional<ImageFile> find_image_file(const Environment& environment, const std::string& path) {
   const std::string formats =
       environment.find("imextn").value_or("oif:imh fxf:fits,fit,fts plf:pl qpf:qp stf:hhh,??h");
-  const auto is_there = [](const std::string& file) { return ::access(file.c_str(), F_OK) == 0; };
+  const auto is_there = [](const std::string& file) { return sys::exists(file); };
   std::vector<ImageFile> completed;
   for (const std::string& format : split(formats, ' ')) {
     const bool is_fits = format.starts_with("fxf:");

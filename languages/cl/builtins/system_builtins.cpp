@@ -13,12 +13,14 @@
 #include "languages/cl/machine/builtin.hpp"
 #include "system/environment.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::cl {
 namespace {
 
 void change_folder(Machine& machine, const std::string& path) {
   const std::string before = sys::current_folder();
+  sys::note_use(sys::Use::probe, path);
   if (::chdir(path.c_str()) != 0) sys::throw_errno(path);
   machine.previous_folder = before;
   machine.files.distrust();
@@ -30,6 +32,7 @@ void go_to_folder(Invocation& call) {
   const std::string path = environment.host_path(name);
   // A logical directory may go without its `$`.
   std::error_code ignored;
+  sys::note_use(sys::Use::probe, path);
   const bool is_logical = !std::filesystem::is_directory(path, ignored) && environment.find(name);
   change_folder(call.machine, is_logical ? environment.host_path(name + '$') : path);
 }

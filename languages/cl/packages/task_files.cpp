@@ -9,6 +9,7 @@
 #include "languages/cl/values/par_file.hpp"
 #include "languages/common/source_file.hpp"
 #include "languages/common/syntax_tree.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::cl {
 namespace {
@@ -152,6 +153,7 @@ void TaskFiles::save() {
 void TaskFiles::unlearn(Task& task) {
   if (!task.has_parameters) return;
   const std::string learned = learned_path(task);
+  sys::note_use(sys::Use::replace, learned);
   std::filesystem::remove(learned);
   if (const auto known = sets_.find(learned + '\n' + defaults_path(task)); known != sets_.end()) {
     known->second.learned_path.clear();

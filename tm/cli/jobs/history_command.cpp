@@ -5,6 +5,7 @@
 
 #include "globals/call_text.hpp"
 #include "globals/text.hpp"
+#include "system/clock.hpp"
 #include "system/environment.hpp"
 #include "system/local_time.hpp"
 #include "system/process.hpp"
@@ -14,6 +15,7 @@
 #include "tm/cli/sessions.hpp"
 #include "tm/history/run_log.hpp"
 #include "tm/tcl/script.hpp"
+#include "tm/tracing/records.hpp"
 
 namespace tae::cli {
 namespace {
@@ -180,6 +182,9 @@ int prune_runs(const Invocation& invocation) {
   const std::size_t dropped = history::RunLog().prune(
       days ? history::milliseconds_now() - day * count_in(*days, "--days", 0) : 0,
       keep ? static_cast<std::size_t>(count_in(*keep, "--keep", 0)) : Command::any_number);
+  if (days || invocation.has("--all"))
+    tracing::Records().prune(sys::seconds_now() -
+                             (days ? 86400.0 * count_in(*days, "--days", 0) : 0));
   print(fmt::format("Removed {}.\n", counted(dropped, "run")));
   return exit_success;
 }

@@ -34,7 +34,7 @@ Command submit_command() {
           .operands = "PROC [VALUE...] [NAME=VALUE...]",
           .min_operands = 1,
           .max_operands = Command::any_number,
-          .flags = with_clock_flags(std::move(flags)),
+          .flags = with_reuse_flags(with_clock_flags(std::move(flags))),
           .takes_keywords = true,
           .run = submit_proc};
 }

@@ -274,7 +274,7 @@ Command sweep_command() {
           .operands = "PROC [TABLE] [NAME=VALUE...]",
           .min_operands = 1,
           .max_operands = Command::any_number,
-          .flags = std::move(flags),
+          .flags = with_reuse_flags(std::move(flags)),
           .run = sweep_table};
 }
 

@@ -105,11 +105,11 @@ Command run_command() {
       .operands = "PROC [VALUE...] [NAME=VALUE...]",
       .min_operands = 1,
       .max_operands = Command::any_number,
-      .flags = with_clock_flags(
+      .flags = with_reuse_flags(with_clock_flags(
           {{"--last", "", "Start from the values of the last run"},
            {"--json", "", "Print the status and results as JSON, and all else on standard error"},
            {"--restore", "FILE", "Start from the values in a save file"},
-           {"--dry-run", "", "Check the values and print the command, without running it"}}),
+           {"--dry-run", "", "Check the values and print the command, without running it"}})),
       .explains_operands = true,
       .takes_keywords = true,
       .run = run_or_explain};
