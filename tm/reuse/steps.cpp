@@ -166,7 +166,9 @@ void Steps::replay(const Record& record) {
 bool Steps::run(const Step& step, const std::function<void()>& body) {
   const bool is_top_level = open_.empty();
   if (is_top_level) start_top_level();
-  if (cannot_trace_ || session_.console().is_copied()) {
+  const bool is_own_work_of_noreuse =
+      step.text_hash.empty() && session_.frame().header.never_reused;
+  if (cannot_trace_ || session_.console().is_copied() || is_own_work_of_noreuse) {
     run_unwatched(body);
     return false;
   }
@@ -205,7 +207,7 @@ void Steps::call(Frame& frame, const std::function<void()>& body) {
   constexpr int enough_to_tell = 3;
   constexpr double slight = 0.002;
   if (frame.header.never_reused) {
-    // As a step it still has a tally, and the steps within it may be reused.
+    // As a step it still has a tally, and the procs that it calls may be reused.
     run(step_of_call(session_, frame), [&] { run_unwatched(body); });
     return;
   }

@@ -125,6 +125,8 @@ Fact Examiner::glance(Aspect aspect, const std::string& path) {
     fact.digest = names_digest(aspect, path);
     return fact;
   }
+  if (std::error_code ignored; aspect == Aspect::place)
+    return {aspect, path, digest_of(std::filesystem::canonical(path, ignored).native())};
   if (aspect == Aspect::link || aspect == Aspect::left) fact.digest = link_digest(path);
   if (aspect == Aspect::link || fact.digest == "-") return fact;
   // What was left reads like content, unless it is a link.

@@ -14,6 +14,7 @@ enum class Aspect : char {
   status = 's',    ///< That, and a file's size and time.
   content = 'c',   ///< That of presence, and a hash of a file's bytes.
   link = 'l',      ///< Where it leads, if it is a link; else only its type.
+  place = 'r',     ///< Its path with every link resolved.
   names = 'n',     ///< The names in a folder.
   modules = 'p',   ///< Those of them that Python could import.
   matches = 'g',   ///< The path is a pattern: the names that it matches.

@@ -48,7 +48,7 @@ constexpr std::array conditionals{
     Conditional{SYS_dup3, 0, BPF_JGT, STDERR_FILENO, false},
     Conditional{SYS_write, 0, BPF_JEQ, STDERR_FILENO},
     Conditional{SYS_writev, 0, BPF_JEQ, STDERR_FILENO},
-    Conditional{SYS_lseek, 2, BPF_JEQ, SEEK_END}, Conditional{SYS_sendto, 4, BPF_JEQ, 0, false},
+    Conditional{SYS_sendto, 4, BPF_JEQ, 0, false},
     // The C library spells fstat in this way.
     Conditional{SYS_newfstatat, 3, BPF_JEQ, AT_EMPTY_PATH, false}};
 

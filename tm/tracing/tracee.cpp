@@ -126,8 +126,8 @@ bool Tracee::enter_naming(const SystemCall& call) {
     case SYS_lstat: inspect(path_at(here, a), call.number == SYS_stat); break;
     case SYS_newfstatat: inspect(path_at(a, b), (d & AT_SYMLINK_NOFOLLOW) == 0); break;
     case SYS_statx: inspect(path_at(a, b), (c & AT_SYMLINK_NOFOLLOW) == 0); break;
-    case SYS_access:
-    case SYS_chdir: look(Aspect::presence, path_at(here, a)); break;
+    case SYS_chdir: enter_folder(path_at(here, a)); break;
+    case SYS_access: look(Aspect::presence, path_at(here, a)); break;
     case SYS_faccessat:
     case 439: look(Aspect::presence, path_at(a, b)); break;
     case SYS_readlink: look(Aspect::link, path_at(here, a)); break;
@@ -152,8 +152,8 @@ bool Tracee::enter_changing(const SystemCall& call) {
     case SYS_mknod: create(path_at(here, a)); break;
     case SYS_mkdirat:
     case SYS_mknodat: create(path_at(a, b)); break;
-    case SYS_symlink: create(path_at(here, b)); break;
-    case SYS_symlinkat: create(path_at(b, c)); break;
+    case SYS_symlink: link(a, path_at(here, b)); break;
+    case SYS_symlinkat: link(a, path_at(b, c)); break;
     case SYS_rmdir:
     case SYS_unlink: move("", path_at(here, a), false, true); break;
     case SYS_unlinkat: move("", path_at(a, b), false, true); break;
@@ -190,15 +190,14 @@ void Tracee::enter_other(const SystemCall& call) {
   switch (call.number) {
     case SYS_write:
     case SYS_writev: return;
-    case SYS_lseek:
     case SYS_ftruncate:
-      for (const std::string& path : seen_.kept) {
-        if (std::error_code ignored;
-            !fs::equivalent(path, fmt::format("/proc/{}/fd/{}", id_, a), ignored))
-          continue;
-        if (call.number == SYS_lseek) seen_.footprint.see(Aspect::content, path);
-        if (call.number == SYS_ftruncate && b == 0) seen_.footprint.write(path, Fact::replaced);
-      }
+      std::erase_if(seen_.kept, [&](const Fact& file) {
+        std::error_code ignored;
+        if (b != 0 || !fs::equivalent(file.path, fmt::format("/proc/{}/fd/{}", id_, a), ignored))
+          return false;
+        seen_.footprint.write(file.path, Fact::replaced);
+        return true;
+      });
       return;
     case SYS_sendfile: return read_from(b);
     case SYS_mmap: return (d & MAP_ANONYMOUS) != 0 ? void() : read_from(e);
@@ -227,10 +226,23 @@ void Tracee::enter_other(const SystemCall& call) {
 }
 
 void Tracee::read_from(std::uint64_t fd) {
-  struct stat file{};
-  if (::stat(fmt::format("/proc/{}/fd/{}", id_, fd).c_str(), &file) == 0 &&
-      std::ranges::count(seen_.outside, std::pair(file.st_dev, file.st_ino)) > 0)
+  if (std::ranges::count(seen_.outside, open_file_of(id_, fd)) > 0)
     seen_.object("read standard input");
+}
+
+/// What lies in an open folder is named by its real path, so where the links lead counts too.
+void Tracee::enter_folder(const std::string& path) {
+  look(Aspect::presence, path);
+  if (std::error_code ignored;
+      !path.empty() && !is_system_path(path) && fs::weakly_canonical(path, ignored) != path)
+    seen_.footprint.see(Aspect::place, path);
+}
+
+/// What is later read through a link of the step's own would otherwise count as its own work.
+void Tracee::link(std::uint64_t target, const std::string& path) {
+  if (path.empty()) return;
+  seen_.footprint.see(Aspect::content, full_path(folder_name(path), text_at(target)));
+  create(path);
 }
 
 void Tracee::look(Aspect aspect, const std::string& path) {
@@ -262,22 +274,15 @@ void Tracee::open(std::uint64_t folder, std::uint64_t address, std::uint64_t fla
     return read_from(std::strtoul(&path[path.rfind('/') + 1], nullptr, 10));
   if (path == "/dev/tty" || path.starts_with("/dev/pts/")) {
     // Shells open the terminal only to see whether there is one.
-    if (mode == O_RDWR) return undecided_.push_back({{.path = path}});
+    if (mode == O_RDWR) return undecided_.expect({.path = path});
     return seen_.object("used the terminal");
   }
   if (path.empty() || is_ignored(path)) return;
-  if ((flags & (O_DIRECTORY | O_PATH)) != 0) {
-    // A folder is listed under its real name, so the link that leads there counts too.
-    look(Aspect::presence, path);
-    if (std::error_code ignored; !is_system_path(path) &&
-                                 fs::weakly_canonical(path, ignored) != path &&
-                                 (flags & O_PATH) == 0)
-      seen_.footprint.see(Aspect::names, path);
-    return;
-  }
+  if ((flags & (O_DIRECTORY | O_PATH)) != 0) return enter_folder(path);
   if (mode == O_RDONLY && (flags & O_CREAT) == 0 && is_system_path(path))
     return seen_.footprint.see(Aspect::content, path);
   Fact before = Examiner::glance(Aspect::content, path);
+  if (before.digest == "d") enter_folder(path);
   if (before.digest == "o") return seen_.object("used the pipe or device " + path);
   if (mode == O_RDONLY && (flags & O_CREAT) == 0) return seen_.footprint.see(std::move(before));
   open_to_write(path, before, flags);
@@ -294,8 +299,8 @@ void Tracee::open_to_write(const std::string& path, const Fact& before, std::uin
     footprint.see(before);
     return footprint.write(path, 0);
   }
-  if ((flags & O_ACCMODE) == O_RDWR) return undecided_.push_back({before});
-  seen_.kept.push_back(path);
+  if ((flags & O_ACCMODE) == O_RDWR) return undecided_.expect(before);
+  seen_.kept.push_back(before);
   footprint.write(path, 0);
 }
 
@@ -318,6 +323,7 @@ void Tracee::move(const std::string& from, const std::string& to, bool removes, 
   if (from.empty() && fs::is_directory(fs::symlink_status(to, fault)) && !fs::is_empty(to, fault))
     return footprint.see(Aspect::names, to);
   if (!from.empty()) footprint.see(Aspect::content, from);
+  if (fs::is_symlink(from, fault)) footprint.see(Aspect::link, from);
   // A move that fails changes nothing.
   if (!from.empty() && (!fs::exists(fs::symlink_status(from, fault)) ||
                         (needs_room && fs::exists(fs::symlink_status(to, fault)))))
@@ -339,7 +345,7 @@ void Tracee::touch(const std::string& path) {
 }
 
 void Tracee::begin_program() {
-  give_up_deciding();
+  undecided_.find_descriptors();
   const auto read_proc = [&](const char* name) {
     return sys::read_to_end(sys::try_open(fmt::format("/proc/{}/{}", id_, name), O_RDONLY).get());
   };
@@ -356,69 +362,6 @@ void Tracee::begin_program() {
   } catch (const std::system_error&) {
     seen_.object("ran a program that cannot be watched");
   }
-}
-
-void Tracee::decide(const Undecided& file, bool is_output) {
-  if (!is_output && file.before.path.starts_with("/dev/") && is_ignored(file.before.path))
-    return seen_.object("used the terminal");
-  if (!is_output) seen_.footprint.see(file.before);
-  seen_.footprint.write(file.before.path, is_output ? Fact::replaced : 0);
-}
-
-/// Returns whether that settles it. A file is an output if it is written from its start, and
-/// nothing is read that has not been written.
-bool Tracee::follow(Undecided& file, const SystemCall& call) {
-  constexpr std::int64_t enough = 256 << 10;
-  const auto& [a, b, c, d, e, f] = call.arguments;
-  const bool is_terminal = is_ignored(file.before.path);
-  const auto settle = [&](bool is_output) {
-    decide(file, is_output);
-    return true;
-  };
-  if (file.fd < 0) {
-    file.fd = static_cast<int>(call.result);
-    if (file.fd < 0) look(Aspect::presence, file.before.path);
-    return file.fd < 0;
-  }
-  if (static_cast<int>(call.number == SYS_mmap ? e : a) != file.fd) return false;
-  const std::int64_t at = call.number == SYS_pread64 || call.number == SYS_pwrite64
-                              ? static_cast<std::int64_t>(d)
-                              : file.position;
-  if (call.number == SYS_read || call.number == SYS_readv || call.number == SYS_write ||
-      call.number == SYS_writev)
-    file.position += std::max<std::int64_t>(call.result, 0);
-  switch (call.number) {
-    case SYS_write:
-    case SYS_writev:
-    case SYS_pwrite64:
-      if (at <= file.written) file.written = std::max(file.written, at + call.result);
-      return is_terminal ? settle(false) : file.written >= enough && settle(true);
-    case SYS_read:
-    case SYS_readv:
-    case SYS_pread64: return at >= file.written && settle(false);
-    case SYS_lseek:
-      file.position = call.result;
-      return c == SEEK_END && file.written == 0 && settle(false);
-    case SYS_ftruncate: return b == 0 && settle(true);
-    case SYS_close: return is_terminal || settle(file.written > 0);
-    case SYS_fcntl:
-      if (b != F_DUPFD && b != F_DUPFD_CLOEXEC) return false;
-      [[fallthrough]];
-    case SYS_mmap:
-    case SYS_dup:
-    case SYS_dup2:
-    case SYS_dup3: return settle(file.written > 0);
-    default: return false;
-  }
-}
-
-void Tracee::leave(const SystemCall& call) {
-  for (auto file = undecided_.begin(); file != undecided_.end();)
-    file = follow(*file, call) ? undecided_.erase(file) : file + 1;
-}
-
-void Tracee::give_up_deciding() {
-  for (const Undecided& file : std::exchange(undecided_, {})) decide(file, file.written > 0);
 }
 
 }  // namespace tae::tracing

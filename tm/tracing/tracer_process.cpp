@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
@@ -83,8 +84,11 @@ class TracerProcess {
       struct stat file{};
       if (::fcntl(fd, F_GETFD) == 0 && ::fstat(fd, &file) == 0 && file.st_rdev != makedev(1, 3))
         seen_.outside.emplace_back(file.st_dev, file.st_ino);
+      if (S_ISREG(file.st_mode) && (::fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY)
+        given_.push_back(fmt::format("/proc/{}/fd/{}", ::getppid(), fd));
       ::close(fd);
     }
+    given_sizes_ = sizes_of(given_);
     sigset_t all;
     ::sigfillset(&all);
     ::sigprocmask(SIG_BLOCK, &all, nullptr);
@@ -137,6 +141,10 @@ class TracerProcess {
     take_stops();
     relay_.drain();
     if (relay_.size > most_printed) seen_.object("printed more than can be kept");
+    if (tracees_.empty()) settle_kept();
+    if (sizes_of(given_) != given_sizes_)
+      seen_.object("wrote to a file that its caller had opened");
+    given_sizes_ = sizes_of(given_);
     std::string text;
     for (const std::string& field :
          {std::exchange(seen_.obstacle, {}), std::to_string(tracees_.size()),
@@ -145,8 +153,24 @@ class TracerProcess {
     for (const std::string& piece : std::exchange(relay_.kept, {})) append_field(text, piece);
     for (const Fact& fact : std::exchange(seen_.footprint, {}).facts()) text += to_line(fact);
     relay_.size = 0;
-    if (tracees_.empty()) seen_.kept.clear();
+
     return text;
+  }
+
+  /// A file that was written without being emptied may have been added to.
+  void settle_kept() {
+    for (Fact& before : std::exchange(seen_.kept, {})) {
+      if (sys::stamp_of(before.path).value_or(sys::FileStamp{}).size > 0 &&
+          Examiner::glance(Aspect::content, before.path).stamp != before.stamp)
+        seen_.footprint.see(std::move(before));
+    }
+  }
+
+  static std::int64_t sizes_of(const std::vector<std::string>& paths) {
+    std::int64_t sum = 0;
+    for (const std::string& path : paths)
+      sum += static_cast<std::int64_t>(sys::stamp_of(path).value_or(sys::FileStamp{}).size);
+    return sum;
   }
 
   void take_stops() {
@@ -156,7 +180,6 @@ class TracerProcess {
     for (pid_t id = 0; (id = ::waitpid(-1, &status, __WALL | WNOHANG)) > 0;) {
       Tracee& tracee = tracees_.try_emplace(id, id, seen_).first->second;
       if (!WIFSTOPPED(status)) {
-        tracee.give_up_deciding();
         tracees_.erase(id);
       } else if (const int number = WSTOPSIG(status);
                  status >> 16 == PTRACE_EVENT_STOP && number != SIGTRAP) {
@@ -183,7 +206,6 @@ class TracerProcess {
       if (static_cast<pid_t>(message) != id) tracees_.erase(static_cast<pid_t>(message));
       tracee.begin_program();
     } else if (event != 0 && event != PTRACE_EVENT_STOP) {
-      tracee.give_up_deciding();
       // The new one may have been seen already, and even have ended.
       if (siginfo_t own{};
           ::waitid(P_PID, message, &own, WEXITED | WSTOPPED | WNOHANG | WNOWAIT | __WALL) == 0)
@@ -208,6 +230,8 @@ class TracerProcess {
   int link_;
   Relay relay_;
   sys::Descriptor stops_;
+  std::vector<std::string> given_;  // Files that the caller opened for writing.
+  std::int64_t given_sizes_ = 0;
   Observations seen_;
   std::map<pid_t, Tracee> tracees_;
 };
