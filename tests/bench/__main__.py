@@ -10,6 +10,7 @@ import growth_suite
 import jobs_suite
 import launch_suite
 import observing_suite
+import pipeline_suite
 import procedures_suite
 import screens_suite
 import spp_suite
@@ -27,6 +28,7 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "launch": launch_suite.run,
     "screens": screens_suite.run,
     "jobs": jobs_suite.run,
+    "pipeline": pipeline_suite.run,
     "cl": cl_suite.run,
 }
 

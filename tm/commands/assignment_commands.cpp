@@ -174,7 +174,7 @@ class ForCommand : public AssigningCommand {
                          bool is_from_function) {
     if (!is_from_function && (value.is_null() ? variable.nullable : variable.max_count > 1))
       return loop.values.push_back(std::move(value));
-    for (Scalar& element : value.elements()) loop.values.emplace_back(std::move(element));
+    for (const Scalar& element : value.elements()) loop.values.emplace_back().append(element);
   }
 };
 

@@ -126,7 +126,8 @@ class NeverStaleTest(TwinsTest):
     maxDiff = 1500
 
     def start(self, name, files):
-        self.begin("".join(filter(str.isalnum, name)), {"a": "1\n", "b": "22\n", "d/x": "x\n"} | files)
+        self.begin("".join(filter(str.isalnum, name)),
+                   {"a": "1\n", "b": "22\n", "d/x": "x\n"} | files)
         self.edit("ln -s a l; ln -s d dl")
 
     def test_every_change_is_noticed(self):

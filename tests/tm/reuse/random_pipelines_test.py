@@ -17,7 +17,8 @@ EDITS = ["echo {n} >{x}", "echo {n} >>{x}", "rm -f {x}", "mv {x} {y}", "touch {x
          "sed -i 's/+ [0-9]*/+ {n}/' count.pdf"]
 GIVEN = {"mix": '#!/bin/sh\n{ echo 0 "$@"; cat "$@"; } 2>&1 | cksum\n',
          "count.pdf": 'procedure\nparm f string\nparm n name\nlocal m integer\nbody\n'
-                      'exec |result=m| sh -c "cat &f 2>/dev/null | wc -c"\nlet n = m + 0\nend-proc\n'}
+                      'exec |result=m| sh -c "cat &f 2>/dev/null | wc -c"\n'
+                      'let n = m + 0\nend-proc\n'}
 
 
 def filled(choose, templates):
