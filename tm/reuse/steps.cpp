@@ -349,7 +349,7 @@ std::string Steps::run_in_copy(const Step& round,
   const std::string& key = round.key;
   tracer_->disown();
   tracer_.reset();
-  open_.clear();
+  originals_.splice(originals_.end(), open_);
   tally_ = {};
   has_processes_ = false;
   begin(round);

@@ -88,6 +88,7 @@ class Steps final : public sys::Watcher {
   tracing::Examiner examiner_{records_.hashes()};
   std::unique_ptr<tracing::Tracer> tracer_;
   std::list<Open> open_;
+  std::list<Open> originals_;  // In a copy. Freeing them would take longer than most rounds.
   std::string environment_;
   std::string top_level_name_;
   Tally tally_;

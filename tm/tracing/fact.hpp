@@ -63,7 +63,9 @@ class Examiner {
   Fact look(Aspect aspect, const std::string& path);
   /// Also renews the fact's stamp. What it finds is remembered until `forget`.
   bool holds(Fact& fact);
-  void forget() { looks_.clear(); }
+  void forget() {
+    if (!looks_.empty()) decltype(looks_)().swap(looks_);
+  }
   /// Takes a stored fact's word for what a file with that stamp holds.
   void learn(const Fact& fact);
 
