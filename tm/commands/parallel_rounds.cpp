@@ -141,6 +141,7 @@ class ParallelLoop {
   static RoundResult result_of(tracing::Record record) {
     RoundResult result{.fields = fields_in(record.results.at(0))};
     for (const std::string& piece : record.printed) {
+      if (upper(piece.front()) == piece.front()) continue;  // A note of the session log.
       const bool is_message = piece.front() == tracing::on_errors;
       result.printed.emplace_back(
           piece.front() == tracing::on_output

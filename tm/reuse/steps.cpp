@@ -65,6 +65,11 @@ std::int64_t size_of(const Console::Redirection* redirection) {
   return redirection != nullptr ? ::lseek(redirection->descriptor(), 0, SEEK_END) : 0;
 }
 
+/// The monitor writes those files unwatched.
+bool names_session_log(const Fact& fact) {
+  return fact.path.ends_with("/session.log") || fact.path.ends_with("/session.tsl");
+}
+
 bool is_being_traced() {
   std::ifstream status("/proc/self/status");
   for (std::string line; std::getline(status, line);) {
@@ -75,9 +80,9 @@ bool is_being_traced() {
 
 /// What a step must not change in the session, since that is not given again.
 std::string manner_of(Session& session) {
-  return fmt::format("{} {} {} {} {}", static_cast<int>(session.file_names().lowering()),
+  return fmt::format("{} {} {} {}", static_cast<int>(session.file_names().lowering()),
                      session.globals().erasures(), session.globals().sorted().size(),
-                     session.console().log().is_open(), sys::current_folder());
+                     sys::current_folder());
 }
 
 }  // namespace
@@ -295,6 +300,8 @@ Record Steps::end(const Step& step, const std::string& key, std::vector<std::str
   examiner_.forget();
   std::string unsettled;
   record.facts = open.footprint.settle(examiner_, unsettled);
+  if (std::ranges::any_of(record.facts, names_session_log))
+    record.obstacle = "used the session log";
   record.results = std::move(results);
   if (record.steps == 0 || open.has_started_program) {
     ++record.steps;

@@ -7,6 +7,7 @@
 #include "globals/error.hpp"
 #include "globals/text.hpp"
 #include "system/local_time.hpp"
+#include "system/watcher.hpp"
 #include "tm/session/usage.hpp"
 
 namespace tae {
@@ -20,6 +21,9 @@ std::string time_stamp() {
 
 void SessionLog::open() {
   if (is_open()) return;
+  // A step that is skipped gives its notes again, so the files are not its outputs.
+  const sys::Unwatched unwatched;
+  if (keeps_notes) notes.emplace_back(opening);
   try {
     records_ = sys::open_for_writing("session.tsl", was_opened_);
     text_ = sys::open_for_writing("session.log", was_opened_);
@@ -32,6 +36,7 @@ void SessionLog::open() {
 }
 
 void SessionLog::close() {
+  if (keeps_notes) notes.emplace_back("C");
   text_.close();
   records_.close();
 }
@@ -54,6 +59,8 @@ void SessionLog::add_record(std::string_view tag, std::string_view text) {
 }
 
 void SessionLog::note_again(std::string_view note) {
+  if (note == opening) open();
+  if (note == "C") close();
   if (note.starts_with('L')) note_output(note.substr(1));
   if (note.starts_with('M')) note_message(note.substr(1));
 }

@@ -24,8 +24,10 @@ class SessionLog {
                   std::span<Variable* const> globals);
   void note_end(int sfi, std::string_view skey);
 
-  /// While this is set, each line of output and each message is also added to `notes`.
+  /// While this is set, each line of output, each message, and each opening and closing is also
+  /// added to `notes`.
   bool keeps_notes = false;
+  static constexpr std::string_view opening = "O";
   std::vector<std::string> notes;
   /// Takes one of those again. Any other text has no effect.
   void note_again(std::string_view note);

@@ -40,7 +40,7 @@ bool is_repeatable(const Intrinsic& command) {
       "SETLib",   "LISTProc", "SLEEP",   "FLag",    "SWItch"};
   return command.role != Role::other || std::ranges::count(names, command.name) > 0 ||
          command.subcommand == "LIBRARY" || command.subcommand.ends_with("_LOWER") ||
-         command.subcommand == "TOL";
+         command.subcommand == "TOL" || command.subcommand == "LOG";
 }
 
 /// An intrinsic command whose arguments are bound like a proc's.

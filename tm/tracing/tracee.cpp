@@ -273,7 +273,8 @@ void Tracee::open(std::uint64_t folder, std::uint64_t address, std::uint64_t fla
   if (path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/"))
     return read_from(std::strtoul(&path[path.rfind('/') + 1], nullptr, 10));
   if (path == "/dev/tty" || path.starts_with("/dev/pts/")) {
-    // Shells open the terminal only to see whether there is one.
+    // Shells open the terminal only to see whether there is one, and VICAR in case it must write.
+    if (mode == O_WRONLY) return;
     if (mode == O_RDWR) return undecided_.expect({.path = path});
     return seen_.object("used the terminal");
   }

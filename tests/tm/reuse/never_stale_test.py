@@ -42,6 +42,7 @@ NOTICED = {
                       "printf '#!/bin/sh\\necho other' >d/cat; chmod +x d/cat"),
     "output by rename": (shell("cat a >t.$$; mv t.$$ out"), NEW_A, "echo x >out", "rm out"),
     "output's mode": (shell("cat a >out; chmod 600 out"), "chmod 644 out"),
+    "terminal opened for writing": (shell("(: >>/dev/tty) 2>/dev/null; cat a"), NEW_A),
     "removal": (shell("rm -f c"), "touch c"),
     "copy": (shell("cp a out"), NEW_A, "rm out", "rm out; mkdir out"),
     "copy that keeps": (shell("cp -n a b"), "rm b"),
@@ -162,8 +163,8 @@ class NeverStaleTest(TwinsTest):
 
     def test_the_session_log_is_whole(self):
         self.start("log", tcl('enable-log\nsub\nsub') | {"sub.pdf": proc('write "x"\nush true')})
-        for _ in range(3):
-            self.compare("tae run main; grep -c x session.log; rm session.*")
+        counts = [self.compare("tae run main; grep -c x session.log; rm session.*") for _ in "123"]
+        self.assertEqual(counts[-1], 0)
 
     def test_sweeps_share_the_records(self):
         self.start("sweep", {"main.pdf": proc("ush cat &f >o&f", "parm f string")})
