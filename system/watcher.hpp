@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,9 @@ class Watcher {
   virtual void note(Use use, const std::string& path) = 0;
   /// Something was done that no file accounts for. `what` follows the word "it".
   virtual void note_unrepeatable(std::string_view what) = 0;
+  /// Does `removal`, whose programs read the files that they remove only to see what kind they are.
+  virtual void while_removing(const std::function<void()>& removal) = 0;
+
   /// Is given each new child before it has run anything. Returns whether it is now traced.
   /// -1 says that the last one could not be filtered after all.
   virtual bool attach(pid_t child) = 0;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <set>
 
 #include "globals/fields.hpp"
 #include "globals/number.hpp"
@@ -68,6 +69,19 @@ std::int64_t size_of(const Console::Redirection* redirection) {
 /// The monitor writes those files unwatched.
 bool names_session_log(const Fact& fact) {
   return fact.path.ends_with("/session.log") || fact.path.ends_with("/session.tsl");
+}
+
+/// Of each file that was then removed.
+void keep_only_presence(std::vector<Fact>& facts) {
+  std::set<std::string> removed;
+  for (const Fact& fact : facts) {
+    if (fact.aspect == Aspect::left && !sys::exists(fact.path)) removed.insert(fact.path);
+  }
+  for (Fact& fact : facts) {
+    if ((fact.aspect == Aspect::content || fact.aspect == Aspect::status) &&
+        removed.contains(fact.path))
+      fact = {Aspect::presence, fact.path, fact.digest.substr(0, fact.digest.find(' '))};
+  }
 }
 
 bool is_being_traced() {
@@ -394,6 +408,7 @@ void Steps::catch_up() {
   if (has_processes_) examiner_.forget();
   has_processes_ = report.has_processes;
   if (open_.empty()) return;
+  if (is_removing_) keep_only_presence(report.facts);
   open_.back().footprint.add(report.facts);
   for (Open& open : open_) {
     for (const std::string& piece : report.printed) {
@@ -416,6 +431,13 @@ void Steps::object(const std::string& what) {
     if (!open_.empty()) open_.back().footprint.add(last.facts);
     tracer_->capture(false);
   }
+}
+
+void Steps::while_removing(const std::function<void()>& removal) {
+  catch_up();
+  const Temporarily removing(is_removing_, true);
+  removal();
+  catch_up();
 }
 
 void Steps::note_unrepeatable(std::string_view what) {

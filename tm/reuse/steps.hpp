@@ -53,6 +53,7 @@ class Steps final : public sys::Watcher {
 
   void note(sys::Use use, const std::string& path) override;
   void note_unrepeatable(std::string_view what) override;
+  void while_removing(const std::function<void()>& removal) override;
   bool attach(pid_t child) override;
   void admit_tracer() const override;
   [[nodiscard]] bool start_filter() const override;
@@ -94,6 +95,7 @@ class Steps final : public sys::Watcher {
   Tally tally_;
   std::map<const Proc*, int> slight_calls_;
   std::size_t unwatched_depth_ = 0;  // How many steps were open when watching was put off.
+  bool is_removing_ = false;
   bool explains_ = false;
   bool has_processes_ = false;
   bool cannot_trace_ = false;

@@ -66,7 +66,10 @@ std::string names_digest(Aspect aspect, const std::string& path) {
     return name.find('.') != std::string::npos ||
            !sys::exists(fmt::format("{}/{}/__init__.py", path, name));
   });
-  return digest_of(join(names, std::string(1, '\0')));
+  // A sum, from which a name can be taken again.
+  std::uint64_t sum = 0;
+  for (const std::string& name : names) sum += XXH3_64bits(name.data(), name.size());
+  return fmt::format("{:016x}", sum);
 }
 
 std::string hash_bytes(const std::string& path) {
@@ -89,16 +92,29 @@ std::string digest_of(std::string_view text) {
   return hex_of(XXH3_128bits(text.data(), text.size()));
 }
 
+void Fact::leave_out(const std::string& name, bool was_listed) {
+  own += '/' + name;
+  if (was_listed)
+    digest = fmt::format("{:016x}",
+                         std::stoull(digest, nullptr, 16) - XXH3_64bits(name.data(), name.size()));
+}
+
 std::string to_line(const Fact& fact) {
   std::string line{static_cast<char>(fact.aspect), '\t', static_cast<char>('@' + fact.flags), '\t'};
-  for (const std::string* field : {&fact.path, &fact.digest, &fact.stamp})
+  for (const std::string* field : {&fact.path, &fact.digest, &fact.stamp, &fact.own})
     append_field(line, *field);
+  append_field(line, std::to_string(fact.covered));
   return line;
 }
 
 Fact fact_from(const std::string* fields) {
-  return {static_cast<Aspect>(fields[0][0]), fields[2], fields[3], fields[4],
-          static_cast<unsigned>(fields[1][0] - '@')};
+  return {static_cast<Aspect>(fields[0][0]),
+          fields[2],
+          fields[3],
+          fields[4],
+          static_cast<unsigned>(fields[1][0] - '@'),
+          fields[5],
+          std::stoll(fields[6])};
 }
 
 std::string full_path(std::string_view folder, std::string_view path) {
@@ -133,7 +149,7 @@ Fact Examiner::glance(Aspect aspect, const std::string& path) {
   fact.digest = fact.digest.starts_with('>') ? fact.digest + '\n' : "";
   struct stat file{};
   if (::stat(path.c_str(), &file) != 0) {
-    fact.digest += '-';
+    fact.digest += errno == ENOENT ? "-" : fmt::format("-{}", errno);
   } else if (!S_ISREG(file.st_mode)) {
     fact.digest += S_ISDIR(file.st_mode) ? 'd' : 'o';
   } else {
@@ -193,9 +209,15 @@ Fact Examiner::look(Aspect aspect, const std::string& path) {
 
 bool Examiner::holds(Fact& fact) {
   learn(fact);
-  const auto [known, is_new] = looks_.try_emplace(static_cast<char>(fact.aspect) + fact.path);
+  const auto [known, is_new] = looks_.try_emplace(static_cast<char>(fact.aspect) + fact.path +
+                                                  (fact.own.empty() ? "" : '/' + fact.own));
   Fact& now = known->second;
-  if (is_new) now = glance(fact.aspect, fact.path);
+  if (is_new) {
+    now = glance(fact.aspect, fact.path);
+    for (const std::string& name :
+         fact.own.empty() ? std::vector<std::string>{} : split(fact.own.substr(1), '/'))
+      now.leave_out(name, link_digest(fact.path + '/' + name) != "-");
+  }
   // Another size or mode settles it without a hash.
   if (!fact.digest.starts_with(now.digest) || !complete(now) || now.digest != fact.digest)
     return false;

@@ -35,6 +35,17 @@ struct Fact {
   std::string digest;  ///< Empty until it has been worked out.
   std::string stamp;   ///< Of a file: while this is the same, so are its bytes.
   unsigned flags = 0;
+  std::string own;  ///< Of a listing: the names that the step had itself made or removed, each
+                    ///< after a slash.
+
+  /// Of a path that was left after being overwritten from its start, but never emptied: how much
+  /// was written. Were it left longer, the next run would find an old tail there.
+  std::int64_t covered = all_of_it;
+  static constexpr std::int64_t all_of_it = -1;
+  static constexpr std::int64_t as_it_is_left = -2;
+
+  /// Leaves such a name out of a listing.
+  void leave_out(const std::string& name, bool was_listed);
 
   /// Whether it was there.
   [[nodiscard]] bool is_present() const { return !digest.starts_with('-'); }
@@ -43,7 +54,7 @@ struct Fact {
 std::string to_line(const Fact& fact);
 /// From the fields of such a line, of which there are `fields_of_fact`.
 Fact fact_from(const std::string* fields);
-inline constexpr std::size_t fields_of_fact = 5;
+inline constexpr std::size_t fields_of_fact = 7;
 
 /// Joins a path to a folder, and drops its `.` and doubled slashes.
 std::string full_path(std::string_view folder, std::string_view path);

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "globals/text.hpp"
+#include "system/file.hpp"
 
 namespace tae::tracing {
 
@@ -13,6 +14,19 @@ namespace {
 
 bool is_listing(Aspect aspect) {
   return aspect == Aspect::names || aspect == Aspect::modules || aspect == Aspect::matches;
+}
+
+Fact as_left(const Fact& earlier, Examiner& examiner, const auto& object) {
+  examiner.learn(earlier);
+  Fact left = examiner.look(Aspect::left, earlier.path);
+  left.flags = earlier.flags;
+  if (left.digest.ends_with('#') || (!earlier.digest.empty() && earlier.digest != left.digest))
+    object(fmt::format("wrote {}, which something else then changed", left.path));
+  if (earlier.covered == Fact::all_of_it) return left;
+  const std::int64_t size = sys::stamp_of(left.path).value_or(sys::FileStamp{}).size;
+  left.covered = earlier.covered == Fact::as_it_is_left ? size : earlier.covered;
+  if (size > left.covered) object(fmt::format("changes {} in place", left.path));
+  return left;
 }
 
 }  // namespace
@@ -38,9 +52,11 @@ void Footprint::see(Aspect aspect, const std::string& path, unsigned flags) {
     return;
   seen_.push_back(Examiner::glance(aspect, path));
   seen_.back().flags = flags;
+  leave_out_own(seen_.back(), true);
 }
 
 void Footprint::see(Fact fact) {
+  leave_out_own(fact, false);
   // One path may have been seen in two states, and then the step is never skipped.
   if (is_own(fact.aspect, fact.path) ||
       !keys_
@@ -52,10 +68,42 @@ void Footprint::see(Fact fact) {
   seen_.push_back(std::move(fact));
 }
 
-void Footprint::write(const std::string& path, unsigned flags) {
+void Footprint::leave_out_own(Fact& listing, bool is_from_now) const {
+  if (listing.aspect != Aspect::names) return;
+  const std::string start = listing.path + '/';
+  const std::vector<std::string> names = split(listing.own, '/');
+  const std::unordered_set<std::string> left_out(names.begin(), names.end());
+  for (auto own = written_.lower_bound(start);
+       own != written_.end() && own->first.starts_with(start); ++own) {
+    const Fact& left = own->second;
+    const std::string name = left.path.substr(start.size());
+    if ((left.flags & Fact::replaced) == 0 || name.find('/') != std::string::npos ||
+        left_out.contains(name))
+      continue;
+    // A wrong guess only gives a digest that never holds.
+    const auto known = is_from_now ? is_there_.end() : is_there_.find(left.path);
+    listing.leave_out(name, known != is_there_.end()
+                                ? known->second
+                                : Examiner::glance(Aspect::link, left.path).is_present());
+  }
+}
+
+void Footprint::leave(Fact left) {
+  Fact& earlier = written_[left.path];
+  if ((earlier.flags & Fact::replaced) != 0) left.covered = earlier.covered;
+  left.flags |= earlier.flags & Fact::replaced;
+  earlier = std::move(left);
+}
+
+void Footprint::write(const std::string& path, unsigned flags, std::int64_t covered) {
   if (is_ignored(path)) return;
-  Fact& left = written_[path];
-  left = {.aspect = Aspect::left, .path = path, .flags = flags | (left.flags & Fact::replaced)};
+  is_there_.erase(path);
+  leave({.aspect = Aspect::left, .path = path, .flags = flags, .covered = covered});
+}
+
+void Footprint::cut(const std::string& path) {
+  if (const auto own = written_.find(path); own != written_.end())
+    own->second.covered = Fact::all_of_it;
 }
 
 void Footprint::add(std::span<const Fact> later, unsigned flags) {
@@ -65,9 +113,9 @@ void Footprint::add(std::span<const Fact> later, unsigned flags) {
       see(std::move(fact));
       continue;
     }
-    Fact& left = written_[fact.path];
-    fact.flags |= left.flags & Fact::replaced;
-    left = std::move(fact);
+    is_there_[fact.path] =
+        (fact.digest.empty() ? Examiner::glance(Aspect::link, fact.path) : fact).is_present();
+    leave(std::move(fact));
   }
 }
 
@@ -108,14 +156,7 @@ std::vector<Fact> Footprint::settle(Examiner& examiner, std::string& obstacle) c
     if (fact.stamp.starts_with('?') && !is_fresh && !is_written) examiner.holds(fact);
     all.push_back(std::move(fact));
   }
-  for (const auto& [path, earlier] : written_) {
-    examiner.learn(earlier);
-    all.push_back(examiner.look(Aspect::left, path));
-    all.back().flags = earlier.flags;
-    if (all.back().digest.ends_with('#') ||
-        (!earlier.digest.empty() && earlier.digest != all.back().digest))
-      object(fmt::format("wrote {}, which something else then changed", path));
-  }
+  for (const auto& [path, earlier] : written_) all.push_back(as_left(earlier, examiner, object));
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <netinet/in.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
@@ -191,6 +192,7 @@ void Tracee::enter_other(const SystemCall& call) {
     case SYS_write:
     case SYS_writev: return;
     case SYS_ftruncate:
+      seen_.footprint.cut(file_of(a));
       std::erase_if(seen_.kept, [&](const Fact& file) {
         std::error_code ignored;
         if (b != 0 || !fs::equivalent(file.path, fmt::format("/proc/{}/fd/{}", id_, a), ignored))
@@ -212,17 +214,23 @@ void Tracee::enter_other(const SystemCall& call) {
     case SYS_recvfrom:
     case SYS_splice:
     case SYS_copy_file_range: return read_from(a);
-    case SYS_connect: {
-      // The C library asks these for users' names, in nearly every program.
-      const std::string service = text_at(b + offsetof(sockaddr_un, sun_path));
-      if (is_ignored(service) || service.starts_with("/var/lib/sss/")) return;
+    case SYS_connect:
+      if (is_idle_service(b)) return;
       [[fallthrough]];
-    }
     case SYS_sendto:
     case SYS_accept:
     case SYS_accept4: return seen_.object("used a socket");
     default: return seen_.object("made a system call whose effect cannot be watched");
   }
+}
+
+bool Tracee::is_idle_service(std::uint64_t address) const {
+  // The C library asks these for users' names, in nearly every program.
+  const std::string service = text_at(address + offsetof(sockaddr_un, sun_path));
+  if (is_ignored(service) || service.starts_with("/var/lib/sss/")) return true;
+  // IRAF's tasks offer advice on caching to a daemon at 127.0.0.1, port 8677.
+  static_assert(offsetof(sockaddr_un, sun_path) == offsetof(sockaddr_in, sin_port));
+  return service == "\x21\xe5\x7f";
 }
 
 void Tracee::read_from(std::uint64_t fd) {

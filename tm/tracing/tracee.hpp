@@ -30,6 +30,9 @@ class Tracee {
   [[nodiscard]] std::string file_of(std::uint64_t fd) const;
   /// Empty for none, and for what `is_ignored`.
   [[nodiscard]] std::string path_at(std::uint64_t folder, std::uint64_t address);
+  /// Whether what listens at a socket address has no bearing on results.
+  [[nodiscard]] bool is_idle_service(std::uint64_t address) const;
+
   bool enter_naming(const SystemCall& call);
   bool enter_changing(const SystemCall& call);
   void enter_other(const SystemCall& call);

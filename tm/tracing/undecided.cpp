@@ -36,7 +36,11 @@ struct Undecided {
     if (std::exchange(is_decided, true)) return;
     if (is_terminal()) return seen.object("used the terminal");
     if (!is_output) seen.footprint.see(before);
-    seen.footprint.write(before.path, is_output ? Fact::replaced : 0);
+    const std::int64_t covered = written >= enough ? Fact::as_it_is_left : written;
+    const bool has_old_tail =
+        covered >= 0 && sys::stamp_of(before.path).value_or(sys::FileStamp{}).size > covered;
+    if (!is_output || has_old_tail) return seen.footprint.write(before.path, 0);
+    seen.footprint.write(before.path, Fact::replaced, covered);
   }
 
   void read(std::int64_t at, std::int64_t size) {
@@ -44,7 +48,6 @@ struct Undecided {
   }
 
   void write(std::int64_t at, std::int64_t size) {
-    constexpr std::int64_t enough = 256 << 10;
     // To write at the end, having asked where that is, is to append.
     if (is_terminal() || (at > 0 && at == known_end)) return decide(false);
     if (at <= written) written = std::max(written, at + size);
@@ -55,6 +58,8 @@ struct Undecided {
   std::int64_t advance(std::int64_t size) { return std::exchange(position, position + size); }
 
   void follow(pid_t process, int fd, const SystemCall& call);
+
+  static constexpr std::int64_t enough = 256 << 10;
 
   Observations& seen;
   Fact before;
@@ -88,7 +93,10 @@ void Undecided::follow(pid_t process, int fd, const SystemCall& call) {
     case SYS_pwritev2:
     case SYS_splice:
     case SYS_copy_file_range: return decide(false);
-    case SYS_ftruncate: return b == 0 ? decide(true) : void();
+    case SYS_ftruncate:
+      if (static_cast<std::int64_t>(b) > written) return;
+      is_decided = true;
+      return seen.footprint.write(before.path, Fact::replaced);
     case SYS_lseek:
       position = size;
       if (c == SEEK_END) known_end = size;

@@ -12,6 +12,7 @@
 #include "languages/cl/machine/execution.hpp"
 #include "languages/cl/machine/keystrokes.hpp"
 #include "languages/cl/syntax/parser.hpp"
+#include "system/watcher.hpp"
 
 namespace tae::cl {
 namespace {
@@ -198,7 +199,10 @@ void run_executable(Machine& machine, Frame& frame) {
   machine.files.distrust();
   std::unique_ptr<TaskProcess> process =
       machine.processes.take(executable_of(machine, *frame.task));
-  Conversation(machine, frame, *process).run();
+  const auto converse = [&] { Conversation(machine, frame, *process).run(); };
+  // Scripts delete their last outputs first, which must not make those their inputs.
+  const bool removes = frame.task->name == "imdelete" || frame.task->name == "delete";
+  removes&& sys::watcher != nullptr ? sys::watcher->while_removing(converse) : converse();
   machine.processes.put_back(
       std::move(process),
       static_cast<std::size_t>(std::max(machine.variables.find("szprcache")->value.number, 1.0)));
