@@ -33,7 +33,7 @@ function(tae_programs folder shared_code)
   endforeach()
 endfunction()
 
-tae_library(tae_image image/pgm tae_globals tae_system)
+tae_library(tae_image image/pgm tae_pictures)
 tae_programs(image tae_image)
 
 tae_library(tae_telescope telescope/simulator tae_globals tae_system tae_program)

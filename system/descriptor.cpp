@@ -2,10 +2,13 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 
 namespace tae::sys {
@@ -74,6 +77,21 @@ std::string read_to_end(int fd) {
   while (const std::size_t size = read_up_to(fd, bytes.data(), bytes.size()))
     text.append(bytes.data(), size);
   return text;
+}
+
+Pipe make_pipe_like(int fd) {
+  termios modes{};
+  if (::tcgetattr(fd, &modes) != 0) return make_pipe();
+  Pipe terminal{Descriptor::fresh(::posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC))};
+  if (terminal.read_end && ::unlockpt(terminal.read_end.get()) == 0)
+    terminal.write_end = Descriptor::fresh(
+        ::ioctl(terminal.read_end.get(), TIOCGPTPEER, O_RDWR | O_NOCTTY | O_CLOEXEC));
+  if (!terminal.write_end) return make_pipe();
+  modes.c_oflag &= ~static_cast<tcflag_t>(OPOST);
+  ::tcsetattr(terminal.write_end.get(), TCSANOW, &modes);
+  if (winsize size{}; ::ioctl(fd, TIOCGWINSZ, &size) == 0)
+    ::ioctl(terminal.write_end.get(), TIOCSWINSZ, &size);
+  return terminal;
 }
 
 }  // namespace tae::sys

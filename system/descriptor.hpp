@@ -46,6 +46,8 @@ struct Pipe {
 };
 
 Pipe make_pipe();
+/// A stand-in for a stream. That for a terminal is one too, so that programs behave as usual.
+Pipe make_pipe_like(int fd);
 /// Makes reads and writes fail with EAGAIN instead of waiting.
 void set_nonblocking(int fd);
 

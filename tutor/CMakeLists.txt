@@ -1,15 +1,5 @@
-if(TAE_STATIC)
-  set(names libncursesw.a libtinfo.a)
-else()
-  set(names ncursesw tinfo)
-endif()
-set(curses)
-foreach(name IN LISTS names)
-  find_library(TAE_LIBRARY_${name} ${name} REQUIRED)
-  list(APPEND curses ${TAE_LIBRARY_${name}})
-endforeach()
-
-tae_library(tae_tutor "screen;form;help;menu;jobs" tae_pdf_parser)
+tae_find_libraries(curses ncursesw tinfo)
+tae_library(tae_tutor "screen;form;help;menu;jobs;plot" tae_pdf_parser tae_pictures)
 target_link_libraries(tae_tutor PRIVATE ${curses})
 # The macros of ncurses must not reach other files.
 set_source_files_properties(screen/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -8,8 +9,32 @@
 
 #include "globals/binding.hpp"
 #include "globals/interface.hpp"
+#include "pictures/raster.hpp"
 
 namespace tae {
+
+/// A glimpse of a file.
+struct Preview {
+  std::shared_ptr<const pictures::Raster> picture;
+  std::string caption;
+  std::string text;
+};
+
+/// A run that goes on beside its form. It is ended with this.
+class Trial {
+ public:
+  virtual ~Trial() = default;
+  /// Takes in what it has printed, and once it is over all the rest. Hardly waits.
+  virtual void poll() = 0;
+  virtual void stop() = 0;
+
+  bool is_over = false;
+  bool has_succeeded = false;
+  double seconds = 0;
+  std::string output;
+  std::vector<std::pair<std::string, std::string>> results;
+  std::vector<std::string> files;  ///< Those among its values that it has written.
+};
 
 /// The monitor, as the screens see it. Faults are thrown as Error, and nothing is printed unless a
 /// function says so.
@@ -35,6 +60,10 @@ class Host {
     return complete_value({}, start);
   }
 
+  virtual Preview preview(const std::string& path) = 0;
+  /// Replaces a leading `~`, as a shell would.
+  virtual std::string expand_home(const std::string& path) = 0;
+
   // Variables.
   /// The values of one of the monitor's own string globals, such as `$MENUOPT`.
   virtual std::vector<std::string> global(std::string_view name) = 0;
@@ -49,6 +78,15 @@ class Host {
   virtual void save(const std::string& file, std::span<const Variable> variables) = 0;
   /// What the proc was last run with; nothing if it never was.
   virtual std::optional<std::vector<Variable>> last_values(const Interface& proc) = 0;
+
+  /// What its form held when the user last left it, if that was after its last run.
+  virtual std::optional<std::vector<Variable>> left_values(const Interface& proc) = 0;
+  virtual void keep_left_values(const Interface& proc, std::span<const Variable> values) = 0;
+
+  /// Starts the call, which has those values, in a copy of the monitor that leaves the screen
+  /// alone.
+  virtual std::unique_ptr<Trial> start_trial(const std::string& call,
+                                             std::span<const Variable> values) = 0;
 
   // These leave the screen, and use the terminal in the ordinary way.
   /// Runs a line of TCL, which reports its own faults. Returns whether it succeeded.

@@ -209,8 +209,8 @@ class Interpreter::Proc final : public ForeignProc {
   Environment environment_;
 };
 
-Interpreter::Interpreter(LanguageHost& host, KeySource read_key)
-    : host_(host), read_key_(std::move(read_key)) {}
+Interpreter::Interpreter(LanguageHost& host, KeySource read_key, PlotTerminal* plots)
+    : host_(host), read_key_(std::move(read_key)), plots_(plots) {}
 Interpreter::~Interpreter() = default;
 
 Catalogue& Interpreter::catalogue() {
@@ -223,6 +223,7 @@ int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
   if (is_new) machine_ = std::make_unique<Machine>(host_);
   Machine& machine = *machine_;
   machine.read_key = read_key_;
+  machine.workstation.terminal = plots_;
   Stream input(STDIN_FILENO, [this] { return host_.ask(""); });
   Stream output(host_.output_descriptor());
   Stream errors(STDERR_FILENO);
@@ -255,6 +256,9 @@ int Interpreter::run_outermost(const std::function<void(Machine&)>& work) {
     finish();
     throw Error(failure.key, failure.text);
   }
+  Frame last{.streams = machine.outermost};
+  const Temporarily on_top(machine.frame, &last);
+  machine.workstation.flush();
   finish();
   return status;
 }

@@ -13,6 +13,7 @@
 namespace tae::cl {
 
 class Catalogue;
+class PlotTerminal;
 struct Machine;
 
 /// The CL of one session. It starts when it is first needed. Faults are thrown as Error.
@@ -21,7 +22,7 @@ class Interpreter {
   /// One key from the user, without Enter, or one byte of standard input; nothing at its end.
   using KeySource = std::function<std::optional<char>()>;
 
-  Interpreter(LanguageHost& host, KeySource read_key);
+  Interpreter(LanguageHost& host, KeySource read_key, PlotTerminal* plots);
   Interpreter(const Interpreter&) = delete;
   Interpreter& operator=(const Interpreter&) = delete;
   ~Interpreter();
@@ -56,6 +57,7 @@ class Interpreter {
 
   LanguageHost& host_;
   KeySource read_key_;
+  PlotTerminal* plots_;
   std::unique_ptr<Catalogue> catalogue_;
   std::unique_ptr<Machine> machine_;
 };

@@ -9,8 +9,9 @@ using namespace tae;
 void chart(Program& program) {
   const auto terminal = program.terminal_columns();
   const int columns = program.get_optional<int>("columns").value_or(terminal.value_or(80));
-  program.print(pgm::draw_histogram(pgm::read(program.get_path("input")), program.get<int>("bins"),
-                                    columns, terminal ? pgm::terminal_ink() : pgm::Ink::ascii));
+  program.print(pgm::draw_histogram(
+      pgm::read(program.get_path("input")), program.get<int>("bins"), columns,
+      terminal && pictures::Display::assumed(true).protocol != pictures::Protocol::text));
 }
 
 }  // namespace

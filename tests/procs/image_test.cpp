@@ -64,7 +64,6 @@ TEST(Pgm, CutsStretchesAndResizes) {
     EXPECT_THROW(cut(image, outside), Error);
   EXPECT_THAT(stretch(image, 2, 5, 1, 255).pixels, ElementsAre(0, 0, 85, 170, 255, 255));
   EXPECT_THAT(stretch(image, 1, 5, 2, 100).pixels, ElementsAre(0, 50, 71, 87, 100, 100));
-  EXPECT_THAT(resize(image, 1, 3).pixels, ElementsAre(3, 4, 5));
 }
 
 TEST(Pgm, Measures) {
@@ -79,13 +78,14 @@ TEST(Pgm, Measures) {
 
 TEST(Pgm, Draws) {
   const Image image = parsed("P2 2 2 9  0 9  9 9");
-  EXPECT_EQ(draw_picture(image, 4, 9, Ink::ascii), "  @@\n@@@@\n");
-  EXPECT_EQ(draw_picture(image, 2, 9, Ink::palette),
+  EXPECT_EQ(draw_picture(image, {4, 9}, {}), "  @@\n@@@@\n");
+  EXPECT_EQ(draw_picture(image, {2, 9}, {.protocol = pictures::Protocol::blocks}),
             "\x1b[38;5;16;48;5;231m▀\x1b[38;5;231;48;5;231m▀\x1b[0m\n");
-  EXPECT_THAT(draw_picture(image, 2, 9, Ink::true_colour),
+  EXPECT_THAT(draw_picture(image, {2, 9},
+                           {.protocol = pictures::Protocol::blocks, .has_true_colour = true}),
               HasSubstr("38;2;0;0;0;48;2;255;255;255m"));
-  EXPECT_EQ(draw_histogram(image, 3, 15, Ink::ascii), "0 - 3 1 |##\n4 - 7 0 |\n8 - 9 3 |######\n");
-  EXPECT_EQ(draw_histogram(image, 2, 13, Ink::palette), "0 - 4 1 |█▍\n5 - 9 3 |████\n");
+  EXPECT_EQ(draw_histogram(image, 3, 15, false), "0 - 3 1 |##\n4 - 7 0 |\n8 - 9 3 |######\n");
+  EXPECT_EQ(draw_histogram(image, 2, 13, true), "0 - 4 1 |█▍\n5 - 9 3 |████\n");
 }
 
 }  // namespace

@@ -63,6 +63,16 @@ struct FakeHost : Host {
   void save(const std::string& file, std::span<const Variable> variables) override {
     saved[file].assign(variables.begin(), variables.end());
   }
+  std::optional<std::vector<Variable>> left_values(const Interface& /*proc*/) override {
+    return {};
+  }
+  void keep_left_values(const Interface& /*proc*/, std::span<const Variable> /*values*/) override {}
+  Preview preview(const std::string& /*path*/) override { return {}; }
+  std::string expand_home(const std::string& path) override { return "/home" + path.substr(1); }
+  std::unique_ptr<Trial> start_trial(const std::string& /*call*/,
+                                     std::span<const Variable> /*values*/) override {
+    throw Error("TAE-NOTTY", "nothing runs here");
+  }
   std::optional<std::vector<Variable>> last_values(const Interface& /*proc*/) override {
     return saved.contains("last") ? std::optional(saved["last"]) : std::nullopt;
   }

@@ -15,6 +15,8 @@ using testing::Not;
 struct FakeJobs final : JobHost {
   std::vector<JobSummary> list() override { return jobs; }
   std::string log_tail(int id) override { return logs[id]; }
+  std::vector<FailedRow> failed_rows(int /*id*/) override { return {}; }
+  std::string log_tail(const FailedRow& row) override { return row.log; }
   int submit(const std::string& /*call*/) override { return 0; }
   void cancel(int id) override { cancelled.push_back(id); }
   void resume(int id) override { resumed.push_back(id); }

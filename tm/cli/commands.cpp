@@ -6,10 +6,11 @@ namespace tae::cli {
 
 std::vector<Command> commands() {
   return {
-      run_command(),      tutor_command(), menu_command(),       help_command(), submit_command(),
-      sweep_command(),    jobs_command(),  history_command(),    why_command(),  list_command(),
-      describe_command(), check_command(), cl_command(),         spp_command(),  wrap_command(),
-      new_command(),      allow_command(), completion_command(),
+      run_command(),    tutor_command(), menu_command(),       help_command(),
+      submit_command(), sweep_command(), jobs_command(),       history_command(),
+      why_command(),    view_command(),  list_command(),       describe_command(),
+      check_command(),  cl_command(),    spp_command(),        wrap_command(),
+      new_command(),    allow_command(), completion_command(),
   };
 }
 

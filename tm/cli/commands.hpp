@@ -18,6 +18,7 @@ Command manual_command();
 Command menu_command();
 Command new_command();
 Command why_command();
+Command view_command();
 Command wrap_command();
 Command run_command();
 Command spp_command();

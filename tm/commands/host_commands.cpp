@@ -13,6 +13,7 @@
 #include "system/environment.hpp"
 #include "system/file.hpp"
 #include "system/signals.hpp"
+#include "system/watcher.hpp"
 #include "tm/commands/commands.hpp"
 #include "tm/programs/run_process.hpp"
 #include "tm/programs/tools.hpp"
@@ -53,6 +54,7 @@ void list_files(Session& session, std::string_view rest) {
 
 /// The command of the same name that `tae` has for the shell, with this session's libraries.
 void run_own_command(Session& session, std::string_view rest) {
+  sys::note_unrepeatable("ran a command of tae's own");
   sys::Launch launch{.arguments = {sys::executable_path()}};
   for (const std::string& folder : session.library().added_folders())
     launch.arguments.insert(launch.arguments.end(), {"-L", folder});
@@ -127,6 +129,8 @@ std::span<const Intrinsic> host_commands() {
   static constexpr std::array commands{
       Intrinsic{.name = "USH", .compiler = make_command<HostCommand<run_shell_command>>},
       Intrinsic{.name = "EXEC", .traits = added, .compiler = make_command<HostCommand<run_exec>>},
+      Intrinsic{
+          .name = "VIEW", .traits = added, .compiler = make_command<HostCommand<run_own_command>>},
       typed<change_folder>("CD"),
       typed<show_folder>("PWD"),
       typed<list_files>("LS"),

@@ -8,6 +8,7 @@
 #include "languages/cl/interpreter.hpp"
 #include "languages/common/foreign_proc.hpp"
 #include "languages/observing/observing_host.hpp"
+#include "tm/languages/session_plots.hpp"
 #include "tm/session/session.hpp"
 
 namespace tae {
@@ -46,7 +47,8 @@ class Languages final : public LanguageHost, public ObservingHost {
   std::optional<char> read_key();
 
   Session& session_;
-  cl::Interpreter cl_{*this, [this] { return read_key(); }};
+  SessionPlots plots_{session_};
+  cl::Interpreter cl_{*this, [this] { return read_key(); }, &plots_};
   std::string unfinished_line_;
   std::string after_keys_;  ///< The rest of a piped line whose start was read as keys.
 };

@@ -31,16 +31,21 @@ std::string last_values_file(const std::string& pdf, std::string_view proc,
   return fmt::format("{}/{:016x}.par", last_values_folder(), stable_hash(identity));
 }
 
-void keep_last_values(const std::string& file, std::span<const Variable> parameters) {
+void keep_given_values(const std::string& file, std::span<const Variable> parameters) {
   std::vector<Variable> given;
   std::ranges::copy_if(parameters, std::back_inserter(given), was_given);
   try {
     sys::make_folders(last_values_folder(), 0700);
     wire::write_save_file(file, given);
-    wire::write_save_file(last_values_folder() + "/last.par", given);
+
   } catch (const std::exception&) {
     return;
   }
+}
+
+void keep_last_values(const std::string& file, std::span<const Variable> parameters) {
+  keep_given_values(file, parameters);
+  keep_given_values(last_values_folder() + "/last.par", parameters);
 }
 
 std::string save_file_to_read(const FileNames& names, std::string_view name) {

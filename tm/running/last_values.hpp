@@ -12,8 +12,10 @@ namespace tae {
 /// The save file in the state folder that holds what a proc was last run with.
 std::string last_values_file(const std::string& pdf, std::string_view proc,
                              std::string_view subcommand);
-/// Writes the values that were given to that file and to `last.par`. A run is worth more than its
-/// record, so a state folder that cannot be written is passed over.
+/// Writes the values that were given to a file there. A run is worth more than its record, so a
+/// state folder that cannot be written is passed over.
+void keep_given_values(const std::string& file, std::span<const Variable> parameters);
+/// The same to `last.par` too.
 void keep_last_values(const std::string& file, std::span<const Variable> parameters);
 
 /// The path of a save file that a user names. LAST is that of the latest run, unless the current

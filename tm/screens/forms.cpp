@@ -56,6 +56,32 @@ void run_form(Session& session, const tutor::Form& form) {
   session.state<tutor::Terminal>().leave();
 }
 
+/// Returns whether the proc has run. After a failure a screen comes back, to have its values
+/// mended.
+bool fill_in_and_run(SessionHost& host, tutor::Form& form, const SessionJobs& jobs,
+                     tutor::Manner manner, std::optional<Error> fault) {
+  Session& session = host.session();
+  const bool is_on_screen = manner == tutor::Manner::screen;
+  bool has_run = false;
+  while (fill_in(form, host.terminal(), manner, fault) == tutor::Verdict::run) {
+    const std::string earlier = session.last_message();
+    run_form(session, form);
+    has_run = true;
+    if (session.sfi() > 0 || !is_on_screen || session.conventions().original_dialogue) break;
+    const std::string cause =
+        session.last_message().starts_with('[' + session.skey() + ']') ||
+                session.last_message() != earlier
+            ? on_one_line(session.last_message().substr(0, session.last_message().find('\n')))
+            : session.skey();
+    fault =
+        Error(session.skey(), fmt::format("The run failed; Ctrl-Y shows its output. {}", cause));
+  }
+  // What the screen said goes with it.
+  for (const int id : is_on_screen ? jobs.submitted() : std::vector<int>{})
+    host.print(fmt::format("Submitted as job {}.", id));
+  return has_run;
+}
+
 }  // namespace
 
 void with_bound_call(Session& session, const std::string& command,
@@ -94,20 +120,19 @@ bool tutor_proc(SessionHost& host, const TutorRequest& request) {
                     .called = request.proc,
                     .qualifiers = request.qualifiers,
                     .starts_with_commands = session.conventions().original_dialogue,
+                    .libraries = session.library().added_folders(),
                     .jobs = &jobs});
+  if (request.recalls) {
+    const auto last = host.last_values(form.proc());
+    if (!last)
+      throw Error("TAE-NOLAST",
+                  form.proc().name + " has no last values, since it has not been run");
+    form.load(*last);
+  }
   if (!options.restore.empty()) form.load(host.restore(options.restore));
   const std::vector<Error> strays = form.take(request.arguments);
-  const auto fault = strays.empty() ? std::nullopt : std::optional(strays.front());
-  const tutor::Manner manner = manner_for(host, request.manner, "$TUTOR");
-  const tutor::Verdict verdict = fill_in(form, host.terminal(), manner, fault);
-  // What the screen said goes with it.
-  if (manner == tutor::Manner::screen) {
-    for (const int id : jobs.submitted())
-      host.print("Submitted as job " + std::to_string(id) + '.');
-  }
-  if (verdict != tutor::Verdict::run) return false;
-  run_form(session, form);
-  return true;
+  return fill_in_and_run(host, form, jobs, manner_for(host, request.manner, "$TUTOR"),
+                         strays.empty() ? std::nullopt : std::optional(strays.front()));
 }
 
 bool tutor_call(SessionHost& host, const std::string& call, std::optional<tutor::Manner> manner) {

@@ -17,6 +17,7 @@ struct TutorRequest {
   bool choose_subcommand = false;  ///< Even if there is a default.
   std::string qualifiers;          ///< Command qualifiers, without their bars.
   Arguments arguments;
+  bool recalls = false;  ///< It starts from the values of the last run.
   tutor::Purpose purpose = tutor::Purpose::tcl_call;
   std::optional<tutor::Manner> manner;  ///< Else as `$TUTOR` says.
 };

@@ -8,9 +8,13 @@
 #include "tm/running/last_values.hpp"
 #include "tm/running/named_procs.hpp"
 #include "tm/screens/forms.hpp"
+#include "tm/screens/previews.hpp"
+#include "tm/screens/trial.hpp"
 
 namespace tae {
 namespace {
+
+constexpr const char* left_suffix = ".left";
 
 struct Reference {
   std::string_view name;
@@ -113,6 +117,31 @@ void SessionHost::save(const std::string& file, std::span<const Variable> variab
 std::optional<std::vector<Variable>> SessionHost::last_values(const Interface& proc) {
   const std::string file = last_values_file(proc.file, proc.name, proc.subcommand);
   return sys::stamp_of(file) ? std::optional(wire::read_save_file(file)) : std::nullopt;
+}
+
+std::optional<std::vector<Variable>> SessionHost::left_values(const Interface& proc) {
+  const std::string file = last_values_file(proc.file, proc.name, proc.subcommand);
+  const auto left = sys::stamp_of(file + left_suffix);
+  if (!left || left->modified_ns < sys::stamp_of(file).value_or(sys::FileStamp{}).modified_ns)
+    return std::nullopt;
+  try {
+    return wire::read_save_file(file + left_suffix);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+void SessionHost::keep_left_values(const Interface& proc, std::span<const Variable> values) {
+  keep_given_values(last_values_file(proc.file, proc.name, proc.subcommand) + left_suffix, values);
+}
+
+Preview SessionHost::preview(const std::string& path) { return preview_of(sys::expand_path(path)); }
+
+std::string SessionHost::expand_home(const std::string& path) { return sys::expand_home(path); }
+
+std::unique_ptr<Trial> SessionHost::start_trial(const std::string& call,
+                                                std::span<const Variable> values) {
+  return start_in_copy(session_, call, values);
 }
 
 bool SessionHost::execute(const std::string& command) {

@@ -36,6 +36,12 @@ class SessionHost final : public Host {
   void save(const std::string& file, std::span<const Variable> variables) override;
   std::optional<std::vector<Variable>> last_values(const Interface& proc) override;
 
+  std::optional<std::vector<Variable>> left_values(const Interface& proc) override;
+  void keep_left_values(const Interface& proc, std::span<const Variable> values) override;
+  Preview preview(const std::string& path) override;
+  std::string expand_home(const std::string& path) override;
+  std::unique_ptr<Trial> start_trial(const std::string& call,
+                                     std::span<const Variable> values) override;
   bool execute(const std::string& command) override;
   bool tutor(const std::string& call) override;
   void print(std::string_view line) override;

@@ -1,15 +1,20 @@
 #include "tm/screens/session_jobs.hpp"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <filesystem>
+#include <unordered_map>
 
 #include "pdf-parser/command_syntax.hpp"
 #include "system/local_time.hpp"
+#include "tm/jobs/array_sweep.hpp"
 #include "tm/jobs/job_table.hpp"
 #include "tm/running/submission.hpp"
 #include "tm/running/user_call.hpp"
 #include "tm/screens/forms.hpp"
+#include "tm/tables/journal.hpp"
+#include "tm/tables/sheet.hpp"
 #include "tutor/jobs/jobs_screen.hpp"
 #include "tutor/screen/terminal.hpp"
 
@@ -23,6 +28,18 @@ JobSummary::Phase phase_of(jobs::State state) {
   return is_over(state) ? Phase::unsuccessful : Phase::waiting;
 }
 
+std::string tail_of(const std::string& path, const std::string& source_of_rest) {
+  constexpr std::int64_t most = std::int64_t{256} * 1024;
+  const auto stamp = sys::stamp_of(path);
+  if (!stamp) return "";
+  const sys::Descriptor file = sys::open_for_reading(path);
+  const std::int64_t skipped = std::max<std::int64_t>(stamp->size - most, 0);
+  ::lseek(file.get(), skipped, SEEK_SET);
+  std::string text(static_cast<std::size_t>(stamp->size - skipped), '\0');
+  text.resize(sys::read_up_to(file.get(), text.data(), text.size()));
+  return skipped == 0 ? text : fmt::format("! {} what came before\n…{}", source_of_rest, text);
+}
+
 JobSummary summary_of_job(const jobs::Job& job) {
   const std::chrono::system_clock::time_point submitted(
       std::chrono::seconds(static_cast<long>(job.submitted)));
@@ -34,7 +51,8 @@ JobSummary summary_of_job(const jobs::Job& job) {
           .time = running_time(job),
           .command = job.command,
           .remark = remark_on(job),
-          .is_paused = job.state == jobs::State::paused};
+          .is_paused = job.state == jobs::State::paused,
+          .is_sweep = job.kind == jobs::Kind::sweep};
 }
 
 }  // namespace
@@ -56,17 +74,33 @@ std::vector<JobSummary> SessionJobs::list() {
 }
 
 std::string SessionJobs::log_tail(int id) {
-  constexpr std::int64_t most = std::int64_t{256} * 1024;
   const auto job = std::ranges::find(listed_, id, &jobs::Job::id);
-  const auto stamp = job != listed_.end() ? sys::stamp_of(job->log) : std::nullopt;
-  if (!stamp) return "";
-  const sys::Descriptor file = sys::open_for_reading(job->log);
-  const std::int64_t skipped = std::max<std::int64_t>(stamp->size - most, 0);
-  ::lseek(file.get(), skipped, SEEK_SET);
-  std::string text(static_cast<std::size_t>(stamp->size - skipped), '\0');
-  text.resize(sys::read_up_to(file.get(), text.data(), text.size()));
-  if (skipped == 0) return text;
-  return "! tae jobs log " + std::to_string(id) + " prints what came before\n…" + text;
+  return job != listed_.end() ? tail_of(job->log, fmt::format("tae jobs log {} prints", id)) : "";
+}
+
+std::string SessionJobs::log_tail(const FailedRow& row) {
+  return tail_of(row.log, row.log + " holds");
+}
+
+std::vector<FailedRow> SessionJobs::failed_rows(int id) {
+  const jobs::Store store;
+  const sweep::Plan plan = jobs::plan_of(store, jobs::Jobs().load(id));
+  const sweep::CheckedTable table = sweep::read_sheet(store.path(id, jobs::file::sheet));
+  std::unordered_map<std::uint64_t, sweep::Entry> latest;
+  sweep::JournalReader(plan.journal()).read_more([&](sweep::Entry entry) {
+    const std::uint64_t key = entry.key;
+    latest[key] = entry.state == sweep::RowState::succeeded ? sweep::Entry{} : std::move(entry);
+  });
+  std::vector<FailedRow> rows;
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const sweep::Entry& entry = latest[table.keys[i]];
+    if (entry.state == sweep::RowState::not_run) continue;
+    std::string name = fmt::format("row {} ", table.rows[i].number);
+    for (std::size_t column = 0; column < table.rows[i].cells.size(); ++column)
+      name += fmt::format(" {}={}", table.columns[column], table.rows[i].cells[column]);
+    rows.push_back({name, entry.message, entry.log.empty() ? "" : plan.from_start(entry.log)});
+  }
+  return rows;
 }
 
 int SessionJobs::submit(const std::string& call) {

@@ -16,6 +16,8 @@ class SessionJobs final : public JobHost {
 
   std::vector<JobSummary> list() override;
   std::string log_tail(int id) override;
+  std::vector<FailedRow> failed_rows(int id) override;
+  std::string log_tail(const FailedRow& row) override;
   int submit(const std::string& call) override;
   void cancel(int id) override;
   void resume(int id) override;

@@ -277,15 +277,20 @@ void refuse_row_of_totals(const Table& table) {
 
 }  // namespace
 
-Table parse_table(std::string bytes, std::span<const Variable> parameters,
-                  std::span<const std::string> wanted) {
+namespace {
+
+/// With no `wanted`, every other column is welcome.
+Table read_table(std::string bytes, std::span<const Variable> parameters,
+                 std::optional<std::span<const std::string>> wanted) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0"))
     throw Error("TAE-BADTABLE", "it is a workbook; save the sheet as CSV");
   refuse_other_code_pages(bytes);
   const std::string text = decode_text(std::move(bytes));
   TableHeader header = find_header(text, parameters);
+  std::vector<std::string> all(header.row.cells.size());
+  std::ranges::transform(header.row.cells, all.begin(), column_name);
   const std::vector<const Variable*> targets =
-      parameters_of(header.row, header.known, parameters, wanted);
+      parameters_of(header.row, header.known, parameters, wanted.value_or(all));
   Table table;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     if (!header.row.cells[i].empty()) table.columns.push_back(column_name(header.row.cells[i]));
@@ -309,8 +314,20 @@ Table parse_table(std::string bytes, std::span<const Variable> parameters,
     }
   }
   if (table.rows.empty()) throw Error("TAE-BADTABLE", "it has no rows below its header");
+  return table;
+}
+
+}  // namespace
+
+Table parse_table(std::string bytes, std::span<const Variable> parameters,
+                  std::span<const std::string> wanted) {
+  Table table = read_table(std::move(bytes), parameters, wanted);
   refuse_row_of_totals(table);
   return table;
+}
+
+Table parse_columns(std::string bytes, std::span<const Variable> columns) {
+  return read_table(std::move(bytes), columns, std::nullopt);
 }
 
 std::string table_line(std::span<const std::string> cells, char separator) {

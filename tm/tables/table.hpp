@@ -28,6 +28,9 @@ struct Table {
 Table parse_table(std::string bytes, std::span<const Variable> parameters,
                   std::span<const std::string> wanted = {});
 
+/// The same for a table that is only to be read, whatever other columns it has.
+Table parse_columns(std::string bytes, std::span<const Variable> columns);
+
 /// One line of a table, in which no cell can be taken for a formula.
 std::string table_line(std::span<const std::string> cells, char separator);
 

@@ -1,10 +1,8 @@
 #include "tm/tracing/tracer.hpp"
 
 #include <fcntl.h>
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include <array>
@@ -21,22 +19,6 @@ sys::Descriptor copy_of(int fd) {
   return sys::Descriptor::fresh(::fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
 }
 
-/// A stand-in for a stream. That for a terminal is one too, so that programs behave as usual.
-sys::Pipe channel_like(int fd) {
-  termios modes{};
-  if (::tcgetattr(fd, &modes) != 0) return sys::make_pipe();
-  sys::Pipe terminal{sys::Descriptor::fresh(::posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC))};
-  if (terminal.read_end && ::unlockpt(terminal.read_end.get()) == 0)
-    terminal.write_end = sys::Descriptor::fresh(
-        ::ioctl(terminal.read_end.get(), TIOCGPTPEER, O_RDWR | O_NOCTTY | O_CLOEXEC));
-  if (!terminal.write_end) return sys::make_pipe();
-  modes.c_oflag &= ~static_cast<tcflag_t>(OPOST);
-  ::tcsetattr(terminal.write_end.get(), TCSANOW, &modes);
-  if (winsize size{}; ::ioctl(fd, TIOCGWINSZ, &size) == 0)
-    ::ioctl(terminal.write_end.get(), TIOCSWINSZ, &size);
-  return terminal;
-}
-
 }  // namespace
 
 Tracer::Tracer() : own_output_(copy_of(STDOUT_FILENO)), own_errors_(copy_of(STDERR_FILENO)) {
@@ -45,8 +27,8 @@ Tracer::Tracer() : own_output_(copy_of(STDOUT_FILENO)), own_errors_(copy_of(STDE
     sys::throw_errno("socketpair");
   link_ = sys::Descriptor::fresh(ends[0]);
   const sys::Descriptor theirs = sys::Descriptor::fresh(ends[1]);
-  sys::Pipe output = channel_like(STDOUT_FILENO);
-  sys::Pipe errors = channel_like(STDERR_FILENO);
+  sys::Pipe output = sys::make_pipe_like(STDOUT_FILENO);
+  sys::Pipe errors = sys::make_pipe_like(STDERR_FILENO);
   id_ = ::fork();
   if (id_ < 0) sys::throw_errno("fork");
   if (id_ == 0) serve(theirs.get(), output.read_end.get(), errors.read_end.get());

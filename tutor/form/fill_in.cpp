@@ -99,8 +99,12 @@ Reply use_screen(Form& form, Terminal& terminal, const std::optional<Error>& fau
       terminal.run(jobs);
       continue;
     }
-    if (reply.action != Reply::Action::pass_on) return reply;
-    form.host().execute(reply.note);
+    if (reply.action == Reply::Action::leave && form.origin().jobs != nullptr &&
+        screen.has_new_values())
+      form.host().keep_left_values(form.proc(), form.values_to_save());
+    if (reply.action != Reply::Action::pass_on && reply.action != Reply::Action::show_terminal)
+      return reply;
+    if (reply.action == Reply::Action::pass_on) form.host().execute(reply.note);
     terminal.pause("Press any key to go back to the form");
   }
 }

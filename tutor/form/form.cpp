@@ -137,13 +137,40 @@ std::optional<Form::Problem> Form::broken_rule(const std::string& path,
       {"TAE-RULE", broken.front().text}};
 }
 
+std::optional<bool> Form::is_ticked(const std::string& path) const {
+  const Variable& variable = at(path);
+  const Declaration& declaration = variable.declaration();
+  const bool is_switch =
+      declaration.keyword && declaration.valid_strings.size() == 1 && declaration.nullable;
+  if (variable.type() == Type::name || takes_list(variable) || draft(path) != nullptr ||
+      (!declaration.boolean && !is_switch))
+    return std::nullopt;
+  return variable.value().count() == 1 && (is_switch || variable.value().integer() != 0);
+}
+
+void Form::toggle(const std::string& path) {
+  const Declaration& declaration = at(path).declaration();
+  if (is_ticked(path) == true) {
+    set(path, declaration.boolean ? "no" : "--");
+  } else {
+    set(path, declaration.boolean ? "yes" : declaration.valid_strings.front());
+  }
+  if (at(path).value() == at(path).declaration().initial) reset(path);
+}
+
 Variable Form::with_text(const std::string& path, const std::string& text) const {
   Variable trial = at(path);
   if (trim(text).empty() && (trial.type() != Type::string || takes_list(trial))) {
     trial.reset();
     trial.qualifiers() = at(path).qualifiers();
   } else {
-    bind_argument(trial, argument_from(trial, text), host_.caller());
+    Argument argument = argument_from(trial, text);
+    // No shell stands between a form and a tool.
+    for (std::string& word : argument.words) {
+      if (word.starts_with("~/") || (word.starts_with('~') && trial.declaration().file))
+        word = host_.expand_home(word);
+    }
+    bind_argument(trial, argument, host_.caller());
   }
   return trial;
 }
@@ -282,9 +309,12 @@ std::string Form::tcl_command() const {
 
 std::string Form::shown_command() const {
   if (origin_.purpose == Purpose::answer) return {};
-  return origin_.purpose == Purpose::tcl_call
-             ? tcl_command()
-             : shell_call({origin_.called, proc_.subcommand, effective()});
+  if (origin_.purpose == Purpose::tcl_call) return tcl_command();
+  std::string line = "tae";
+  for (const std::string& folder : origin_.libraries) line += " -L " + shell_word(folder);
+  for (const std::string& word : call_words({origin_.called, proc_.subcommand, effective()}))
+    line += ' ' + shell_word(word);
+  return line;
 }
 
 }  // namespace tae::tutor

@@ -39,9 +39,10 @@ class Form {
     std::string called;      ///< The proc as the user named it, which may be a path.
     std::string qualifiers;  ///< Command qualifiers, without their bars.
     std::vector<std::string> preface;
-    bool passes_commands = false;       ///< PASSTHRU: other commands go to the monitor.
-    bool can_hold = false;              ///< The question may be put off.
-    bool starts_with_commands = false;  ///< On its command line, as the original does.
+    bool passes_commands = false;        ///< PASSTHRU: other commands go to the monitor.
+    bool can_hold = false;               ///< The question may be put off.
+    bool starts_with_commands = false;   ///< On its command line, as the original does.
+    std::vector<std::string> libraries;  ///< Those that a shell command must name.
     JobHost* jobs = nullptr;  ///< Null if the form is no call, and so cannot be submitted.
   };
 
@@ -71,6 +72,10 @@ class Form {
   /// The REQUIRE that would be broken, if any, were the path given this text.
   [[nodiscard]] std::optional<Problem> broken_rule(const std::string& path = {},
                                                    const std::string& text = {}) const;
+
+  /// Nothing unless it is a check box: a boolean, or a keyword that has one word or none.
+  [[nodiscard]] std::optional<bool> is_ticked(const std::string& path) const;
+  void toggle(const std::string& path);
 
   /// Why `set` would not take the text, if it would not.
   [[nodiscard]] std::optional<Error> check(const std::string& path, const std::string& text) const;

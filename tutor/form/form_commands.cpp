@@ -246,15 +246,18 @@ Page tutor_page() {
   Any character         Start a new value
   Left, Right           Edit the value that is there
   Enter                 Accept it, and go to the next
-  Tab                   Pick from the allowed values, or complete a file name
-  Ctrl-R, F5            Run
+  Space                 Tick a check box, or clear it
+  Tab                   Pick from the allowed values, or pick files
+  Ctrl-G, F9            Run and stay, with the output beside the values
+  Ctrl-Y                Read all the output of that run
+  Ctrl-R, F5            Run and leave
   Ctrl-B, F6            Submit as a batch job, and stay in the form
   Ctrl-O, F7            Watch the jobs
   Ctrl-F                Show only the parameters that match some text
   Ctrl-E                Show each element of a list on a row of its own
   Ctrl-Q                Show or hide qualifiers
   Ctrl-N, Ctrl-D        Make the value null; go back to the default
-  Ctrl-P                Recall the values of the last run
+  Ctrl-P                Recall the values that you left, or those of the last run
   Ctrl-T                Choose a subcommand
   Ctrl-X, F2            Type one of the commands below
   F1                    Help

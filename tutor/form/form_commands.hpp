@@ -14,6 +14,8 @@ struct Reply {
   enum class Action : std::uint8_t {
     none,  ///< But show the note, and go to the path, if there are any.
     run,
+    try_out,  ///< Run, and stay.
+    show_terminal,
     submit,
     watch_jobs,
     leave,

@@ -33,7 +33,14 @@ void FormScreen::dispatch(const Key& key) {
     if (picker_->is_done()) finish_picking();
     return;
   }
+  if (file_picker_) {
+    file_picker_->press(key);
+    if (file_picker_->is_done()) finish_picking_files();
+    return;
+  }
   if (key == Key::f(1)) return show_help();
+  if (key.code == Key::click) return click(key);
+  if (workbench_.is_running() && key == Key::ctrl('C')) return workbench_.stop();
   switch (mode_) {
     case Mode::browsing: return press_browsing(key);
     case Mode::editing: return press_editing(key);
@@ -42,10 +49,38 @@ void FormScreen::dispatch(const Key& key) {
   }
 }
 
-/// The keys that act on the form or the current row, once an edit is over.
-bool FormScreen::press_action(const Key& key) {
+void FormScreen::click(const Key& key) {
+  const std::vector<std::optional<std::size_t>> lines = list_lines();
+  const int row = key.number - list_area_.row;
+  const std::size_t line = scroll_.top() + static_cast<std::size_t>(row);
+  if (row < 0 || row >= list_area_.rows || key.column >= list_area_.columns ||
+      line >= lines.size() || !lines[line])
+    return;
+  const FormRow target = rows_[*lines[line]];
+  const bool was_current = current() != nullptr && *current() == target;
+  if (mode_ == Mode::editing) commit();
+  mode_ = Mode::browsing;
+  const auto found = std::ranges::find(rows_, target);
+  if (found == rows_.end()) return;
+  selection_.select(static_cast<std::size_t>(found - rows_.begin()));
+  const bool is_on_box = key.column >= value_column_ && key.column < value_column_ + 3;
+  if (!target.element && form_.is_ticked(target.path).has_value()) {
+    if (is_on_box || was_current) form_.toggle(target.path);
+  } else if (was_current) {
+    form_.at(target.path).declaration().valid_strings.empty()
+        ? begin(Mode::editing, text_of_row(target))
+        : pick_value();
+  }
+}
+
+/// The keys that act on the whole form.
+bool FormScreen::press_on_form(const Key& key) {
   if (key == Key::ctrl('R') || key == Key::f(5)) {
     run(Reply::Action::run);
+  } else if (form_.origin().jobs != nullptr && (key == Key::ctrl('G') || key == Key::f(9))) {
+    run(Reply::Action::try_out);
+  } else if (key == Key::ctrl('Y')) {
+    show_output();
   } else if (form_.origin().jobs != nullptr && (key == Key::ctrl('B') || key == Key::f(6))) {
     run(Reply::Action::submit);
   } else if (form_.origin().jobs != nullptr && (key == Key::ctrl('O') || key == Key::f(7))) {
@@ -58,9 +93,18 @@ bool FormScreen::press_action(const Key& key) {
     recall();
   } else if (key == Key::ctrl('T')) {
     pick_subcommand();
-  } else if (current() == nullptr) {
+  } else {
     return false;
-  } else if (key == Key::ctrl('N')) {
+  }
+  rebuild();
+  return true;
+}
+
+/// Those, and the keys that act on the current row, once an edit is over.
+bool FormScreen::press_action(const Key& key) {
+  if (press_on_form(key)) return true;
+  if (current() == nullptr) return false;
+  if (key == Key::ctrl('N')) {
     form_.apply(
         {{{.form = Argument::Form::named, .name = current()->path, .kind = Argument::Kind::null}}});
   } else if (key == Key::ctrl('D')) {
@@ -77,7 +121,9 @@ bool FormScreen::press_action(const Key& key) {
 }
 
 void FormScreen::press_browsing(const Key& key) {
-  if (is_cancel(key) && outline_.filter.empty()) {
+  if (is_cancel(key) && workbench_.is_running()) {
+    note_ = "A run is still going; Ctrl-C stops it.";
+  } else if (is_cancel(key) && outline_.filter.empty()) {
     outcome_ = {Reply::Action::leave};
   } else if (is_cancel(key)) {
     outline_.filter.clear();
@@ -88,6 +134,9 @@ void FormScreen::press_browsing(const Key& key) {
     selection_.press({Key::down}, rows_.size());
   } else if (key.code == Key::tab) {
     complete();
+  } else if (key == Key::typed(" ") && !current()->element &&
+             form_.is_ticked(current()->path).has_value()) {
+    form_.toggle(current()->path);
   } else if (key.code == Key::text || key.code == Key::erase || key == Key::ctrl('U')) {
     begin(Mode::editing);
     field_.press(key);

@@ -34,11 +34,16 @@ void FormScreen::complete() {
   const std::size_t start = in_list ? field_.text().find_last_of(", (") + 1 : 0;
   const std::string word = field_.text().substr(start);
   const std::vector<std::string> matches = form_.host().complete_value(declaration, word);
+  before_completion_ = field_.text().substr(0, start);
+  const bool is_pattern = word.find_first_of("*?[") != std::string::npos;
+  const bool picks_files =
+      declaration.valid_strings.empty() &&
+      (is_pattern || (matches.size() > 1 && start_of_all(matches).size() <= word.size()));
+  if (picks_files) return void(file_picker_.emplace(form_.host(), row.path, word, in_list));
   if (matches.empty()) {
     note_ = fmt::format("Nothing starts with {}.", in_quotes(word));
     return;
   }
-  before_completion_ = field_.text().substr(0, start);
   const auto as_typed = [&](const std::string& each) { return in_list ? tcl_word(each) : each; };
   if (const std::string common = start_of_all(matches);
       matches.size() == 1 || (common.size() > word.size() && as_typed(common) == common)) {
@@ -81,6 +86,15 @@ void FormScreen::pick_subcommand() {
   }
   picker_.emplace("Subcommand", std::move(choices));
   picking_ = Picking::subcommand;
+}
+
+void FormScreen::finish_picking_files() {
+  std::vector<std::string> paths = file_picker_->chosen();
+  file_picker_.reset();
+  if (paths.empty()) return;
+  if (!current()->element && form_.at(current()->path).declaration().max_count > 1)
+    std::ranges::transform(paths, paths.begin(), tcl_word);
+  begin(Mode::editing, before_completion_ + join(paths, ", "));
 }
 
 void FormScreen::finish_picking() {

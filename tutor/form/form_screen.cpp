@@ -14,7 +14,19 @@ FormScreen::FormScreen(Form& form, std::optional<Error> fault)
   const auto problem = form.first_problem();
   if (problem && form.draft(problem->path) != nullptr) go_to({problem->path});
   if (form.needs_subcommand()) pick_subcommand();
+  if (form.origin().jobs != nullptr && !fault_ && form.host().left_values(form.proc()))
+    note_ = "Ctrl-P brings back the values that you left.";
   if (form.origin().starts_with_commands) begin(Mode::commanding);
+}
+
+void FormScreen::update() {
+  if (workbench_.update(form_.host())) previews_.forget();
+}
+
+bool FormScreen::has_new_values() const {
+  const auto was_given = [](const Variable& each) { return !each.is_default(); };
+  return std::ranges::any_of(form_.proc().parameters, was_given) &&
+         form_.tcl_command() != workbench_.call();
 }
 
 const FormRow* FormScreen::current() const {
@@ -112,6 +124,10 @@ void FormScreen::run(Reply::Action how) {
   if (problem) {
     go_to({problem->path});
     fault_ = problem->fault;
+  } else if (how != Reply::Action::submit && workbench_.is_running()) {
+    note_ = "The last run is still going; Ctrl-C stops it.";
+  } else if (how == Reply::Action::try_out) {
+    workbench_.start(form_);
   } else if (how == Reply::Action::submit) {
     note_ = submit(form_) + " Ctrl-O watches it.";
   } else {
@@ -145,12 +161,21 @@ void FormScreen::toggle_qualifiers() {
 }
 
 void FormScreen::recall() {
-  const auto last = form_.host().last_values(form_.proc());
+  const auto left = form_.host().left_values(form_.proc());
+  const auto last = left ? left : form_.host().last_values(form_.proc());
   if (!last)
     throw Error("TAE-NOLAST", form_.proc().name + " has no last values, since it has not been run");
   for (const Variable& parameter : form_.proc().parameters) form_.reset(parameter.name());
   form_.load(*last);
-  note_ = "These are the values of the last run.";
+  note_ = left ? "These are the values that you left." : "These are the values of the last run.";
+}
+
+void FormScreen::show_output() {
+  if (workbench_.has_run()) {
+    pager_.emplace(Page{form_.proc().name, "output", styled_lines(workbench_.output())});
+  } else {
+    outcome_ = {Reply::Action::show_terminal};
+  }
 }
 
 void FormScreen::show_help() {

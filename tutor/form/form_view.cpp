@@ -10,6 +10,7 @@
 namespace tae::tutor {
 namespace {
 
+constexpr int wide_enough_for_a_run = 96;
 constexpr int wide_enough_for_two_panes = 120;
 
 std::string label_of(const FormRow& row) {
@@ -62,27 +63,74 @@ void FormScreen::draw(Canvas& canvas) {
   canvas.put({top, 1, preface_rows, canvas.columns() - 2}, preface);
   top += preface_rows;
 
-  Area list{top, 0, canvas.rows() - 1 - top - draw_command(canvas), canvas.columns()};
-  Area pane = list;
+  const Area body{top, 0, canvas.rows() - 1 - top - draw_command(canvas), canvas.columns()};
   if (picker_ && form_.needs_subcommand())
-    return picker_->draw_in(canvas, {1, 0, list.row + list.rows - 1, list.columns});
-  if (canvas.columns() >= wide_enough_for_two_panes) {
-    pane.columns = std::min(canvas.columns() / 2, 82);
-    pane.column = list.columns = canvas.columns() - pane.columns;
-    canvas.fill({top, list.columns - 1, list.rows, 1}, "│", style::faint);
-  } else {
-    const int wanted = picker_ ? std::min(picker_->rows_wanted(), list.rows - 1) : 0;
-    // The filter does not move the pane, so the text in it stays put while the user types.
-    const auto needed = static_cast<int>(std::max(rows_.size(), form_.proc().parameters.size()));
-    list.rows =
-        std::clamp(needed, 1, std::max(list.rows - std::max({wanted, list.rows / 3, 3}), 1));
-    pane.row += list.rows;
-    pane.rows -= list.rows;
+    return picker_->draw_in(canvas, {1, 0, body.row + body.rows - 1, body.columns});
+  if (file_picker_)
+    return file_picker_->draw_in(canvas, {1, 0, body.row + body.rows - 1, body.columns});
+  draw_body(canvas, body);
+  if (!picker_) draw_hints(canvas, hints());
+}
+
+int FormScreen::width_wanted() const {
+  int name = 0;
+  int summary = 0;
+  for (const Variable& parameter : form_.proc().parameters) {
+    name = std::max(name, width_of(parameter.name()));
+    summary = std::max(summary, width_of(form_.brief_help(parameter.name())));
   }
-  draw_list(canvas, list);
-  if (picker_) return picker_->draw_in(canvas, pane);
-  draw_pane(canvas, pane);
-  draw_hints(canvas, hints());
+  return name + summary + 32;
+}
+
+void FormScreen::draw_body(Canvas& canvas, Area area) {
+  constexpr int least_for_help = 44;
+  const bool shows_run = workbench_.has_run() && !picker_;
+  // The filter does not move the pane, so the text in it stays put while the user types.
+  const auto needed =
+      static_cast<int>(std::max(list_lines().size(), form_.proc().parameters.size()));
+  const auto cut_right = [&](int columns) {
+    area.columns -= columns;
+    canvas.fill({area.row, area.columns - 1, area.rows, 1}, "│", style::faint);
+    return Area{area.row, area.columns--, area.rows, columns};
+  };
+  const auto cut_below = [&](int rows) {
+    area.rows -= rows;
+    return Area{area.row + area.rows, 0, rows, area.columns};
+  };
+  if (shows_run) {
+    const bool is_beside = area.columns >= wide_enough_for_a_run;
+    workbench_.draw(canvas, is_beside
+                                ? cut_right(std::max(area.columns / 2,
+                                                     area.columns - std::max(width_wanted(), 60)))
+                                : cut_below(std::max(area.rows / 2, area.rows - needed - 3)));
+  }
+  // A short list keeps its summaries whole, and has the pane below it.
+  const bool has_pane_beside =
+      !shows_run && area.columns >= wide_enough_for_two_panes &&
+      (needed > area.rows / 2 || width_wanted() + least_for_help <= area.columns);
+  const int wanted = picker_ ? std::min(picker_->rows_wanted(), area.rows - 1) : 0;
+  const Area pane =
+      has_pane_beside
+          ? cut_right(std::clamp(area.columns - width_wanted(), least_for_help,
+                                 std::min(area.columns / 2, 82)))
+          : cut_below(area.rows -
+                      std::clamp(needed, 1,
+                                 std::max(area.rows - std::max({wanted, area.rows / 3, 3}), 1)));
+  draw_list(canvas, area);
+  picker_ ? picker_->draw_in(canvas, pane) : draw_pane(canvas, pane);
+}
+
+std::vector<std::optional<std::size_t>> FormScreen::list_lines() const {
+  std::vector<std::optional<std::size_t>> lines;
+  std::string_view group;
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    const std::string& own = form_.at(rows_[i].path).declaration().notes().group;
+    if (outline_.filter.empty() && rows_[i].path.find('.') == std::string::npos &&
+        std::exchange(group, own) != own)
+      lines.emplace_back();
+    lines.emplace_back(i);
+  }
+  return lines;
 }
 
 FormScreen::Columns FormScreen::columns_for(Area area) const {
@@ -93,8 +141,8 @@ FormScreen::Columns FormScreen::columns_for(Area area) const {
   for (const Variable& parameter : form_.proc().parameters)
     name_width = std::max(name_width, width_of(parameter.name()));
   const std::size_t end =
-      std::min(rows_.size(), selection_.top() + static_cast<std::size_t>(area.rows));
-  for (std::size_t i = selection_.top(); i < end; ++i) {
+      std::min(rows_.size(), scroll_.top() + static_cast<std::size_t>(area.rows));
+  for (std::size_t i = end - std::min(end, 2 * static_cast<std::size_t>(area.rows)); i < end; ++i) {
     name_width = std::max(name_width, width_of(label_of(rows_[i])));
     value_width = std::max(value_width, width_of(shown_value(rows_[i])));
   }
@@ -107,11 +155,28 @@ FormScreen::Columns FormScreen::columns_for(Area area) const {
 }
 
 void FormScreen::draw_list(Canvas& canvas, Area area) {
-  selection_.fit(canvas, area, rows_.size());
+  const std::vector<std::optional<std::size_t>> lines = list_lines();
+  Canvas unseen(0, 0);
+  selection_.fit(unseen, area, rows_.size());
+  const auto selected =
+      static_cast<std::size_t>(std::ranges::find(lines, selection_.index()) - lines.begin());
+  // A row comes into view with its heading.
+  for (const std::size_t line :
+       {selected > 0 && !lines[selected - 1] ? selected - 1 : selected, selected}) {
+    scroll_.select(line);
+    scroll_.fit(line == selected ? canvas : unseen, area, lines.size());
+  }
   const Columns columns = columns_for(area);
-  for (int row = 0;
-       row < area.rows && selection_.top() + static_cast<std::size_t>(row) < rows_.size(); ++row) {
-    draw_row(canvas, area.row + row, selection_.top() + static_cast<std::size_t>(row), columns);
+  list_area_ = area;
+  value_column_ = columns.value;
+  for (int row = 0; row < area.rows && scroll_.top() + static_cast<std::size_t>(row) < lines.size();
+       ++row) {
+    const std::size_t line = scroll_.top() + static_cast<std::size_t>(row);
+    if (lines[line]) draw_row(canvas, area.row + row, *lines[line], columns);
+    if (!lines[line])
+      canvas.put(area.row + row, 1,
+                 form_.at(rows_[*lines[line + 1]].path).declaration().notes().group, style::strong,
+                 area.columns - 2);
   }
   if (rows_.empty() && !form_.needs_subcommand()) {
     canvas.put(area.row, columns.name,
@@ -128,6 +193,14 @@ StyledLine FormScreen::shown_value(const FormRow& row) const {
                   : form_.draft(row.path) != nullptr)
     return {{text, style::bad}};
   if (row.element) return {{text}};
+  if (!form_.applies(row.path)) return {{"does not apply", style::faint}};
+  if (const auto is_ticked = form_.is_ticked(row.path);
+      is_ticked.has_value() && !variable.is_missing()) {
+    const Declaration& declaration = variable.declaration();
+    return {{*is_ticked ? "[x] " : "[ ] ", is_changed(variable) ? style::strong : style::plain},
+            {declaration.boolean ? text : declaration.valid_strings.front(),
+             *is_ticked ? style::plain : style::faint}};
+  }
   if (variable.is_missing())
     return {{form_.is_missing(variable) ? "required" : "printed after", style::faint}};
   if (variable.value().is_null()) return {{text, style::faint}};
@@ -148,10 +221,11 @@ void FormScreen::draw_row(Canvas& canvas, int at, std::size_t index, const Colum
   }
   const bool hides_qualifiers = !row.element && !variable.qualifiers().empty() &&
                                 !outline_.with_qualifiers.contains(row.path);
-  canvas.put(at, columns.name,
-             {{label_of(row), row.element ? style::faint : style::accent},
-              {hides_qualifiers ? "›" : "", style::faint}},
-             columns.value - columns.name - 1);
+  canvas.put(
+      at, columns.name,
+      {{label_of(row), row.element || !form_.applies(row.path) ? style::faint : style::accent},
+       {hides_qualifiers ? "›" : "", style::faint}},
+      columns.value - columns.name - 1);
   canvas.put(at, columns.value, shown_value(row), columns.help - columns.value - 2);
   if (!row.element)
     canvas.put(at, columns.help, form_.brief_help(row.path), style::faint,
@@ -185,7 +259,7 @@ std::vector<StyledLine> FormScreen::pane_lines() const {
   return page.lines;
 }
 
-void FormScreen::draw_pane(Canvas& canvas, Area area) const {
+void FormScreen::draw_pane(Canvas& canvas, Area area) {
   StyledLine label{{current() != nullptr ? current()->path : form_.proc().name, style::heading}};
   if (!outline_.filter.empty()) label.push_back({"  matching " + outline_.filter, style::faint});
   if (area.column == 0) {
@@ -195,8 +269,22 @@ void FormScreen::draw_pane(Canvas& canvas, Area area) const {
   }
   const Area body{area.row + 1, area.column + 1, area.rows - 1, area.columns - 1};
   const std::vector<StyledLine> lines = wrapped(pane_lines(), body.columns);
-  canvas.put(body, lines);
-  if (std::ssize(lines) > body.rows) {
+  const bool may_be_file = current() != nullptr &&
+                           form_.at(current()->path).type() == Type::string &&
+                           !form_.at(current()->path).declaration().keyword;
+  const std::vector<std::string> words =
+      may_be_file && !form_.at(current()->path).value().is_unset() ? form_.elements(current()->path)
+                                                                   : std::vector<std::string>{};
+  const std::size_t element = may_be_file ? current()->element.value_or(0) : 0;
+  const Preview preview =
+      element < words.size() && body.rows >= 8 ? previews_.of(words[element]) : Preview{};
+  const int rows =
+      std::min(static_cast<int>(lines.size()), preview.picture ? body.rows / 3 : body.rows);
+  canvas.put({body.row, body.column, rows, body.columns}, lines);
+  if (preview.picture)
+    draw_preview(canvas, {body.row + rows + 1, body.column, body.rows - rows - 1, body.columns - 1},
+                 words[element], preview);
+  if (std::ssize(lines) > rows) {
     const std::string_view more = " F1 for more ";
     canvas.put(area.row, area.column + area.columns - width_of(more) - 1, more, style::faint);
   }
@@ -227,6 +315,16 @@ int FormScreen::draw_command(Canvas& canvas) const {
   return canvas.rows() - 1 - bottom;
 }
 
+void FormScreen::add_row_hints(std::vector<Hint>& keys, const Variable& variable) const {
+  if (variable.declaration().max_count > 1) keys.push_back({"^E", "elements"});
+  if (!variable.qualifiers().empty() || current()->path.find('.') != std::string::npos)
+    keys.push_back({"^Q", "qualifiers"});
+  if (!variable.is_default() || form_.draft(current()->path) != nullptr)
+    keys.push_back({"^D", "default"});
+  if (variable.declaration().nullable && !variable.value().is_null())
+    keys.push_back({"^N", "null"});
+}
+
 std::vector<Hint> FormScreen::hints() const {
   const Hint run{"^R", form_.origin().purpose == Purpose::answer ? "answer" : "run"};
   if (mode_ == Mode::filtering) return {{"Enter", "keep"}, run, {"Esc", "show all"}};
@@ -236,26 +334,24 @@ std::vector<Hint> FormScreen::hints() const {
   const Variable* const variable = current() != nullptr ? &form_.at(current()->path) : nullptr;
   const bool is_text = variable != nullptr && variable->type() == Type::string;
   std::vector<Hint> keys{run, {"F1", "help"}};
+  if (form_.origin().jobs != nullptr)
+    keys.insert(keys.begin() + 1, workbench_.is_running() ? Hint{"^C", "stop"} : Hint{"^G", "try"});
   if (mode_ == Mode::editing) {
     keys.insert(keys.begin(), {"Enter", "accept"});
     if (is_text) keys.insert(keys.begin() + 1, {"Tab", "complete"});
     keys.push_back({"Esc", "undo"});
     return keys;
   }
-  if (is_text)
+  const bool is_box = variable != nullptr && form_.is_ticked(current()->path).has_value();
+  if (is_box) keys.push_back({"Space", "tick"});
+  if (is_text && !is_box)
     keys.push_back({"Tab", variable->declaration().valid_strings.empty() ? "files" : "pick"});
+  if (workbench_.has_run()) keys.push_back({"^Y", "output"});
   keys.push_back({"^F", "filter"});
   if (form_.origin().jobs != nullptr) keys.push_back({"^B", "batch"});
   if (!form_.proc().subcommands.empty()) keys.push_back({"^T", "subcommand"});
-  if (variable != nullptr) {
-    if (variable->declaration().max_count > 1) keys.push_back({"^E", "elements"});
-    if (!variable->qualifiers().empty() || current()->path.find('.') != std::string::npos)
-      keys.push_back({"^Q", "qualifiers"});
-    if (!variable->is_default() || form_.draft(current()->path) != nullptr)
-      keys.push_back({"^D", "default"});
-    if (variable->declaration().nullable && !variable->value().is_null())
-      keys.push_back({"^N", "null"});
-  }
+  if (variable != nullptr) add_row_hints(keys, *variable);
+
   keys.insert(
       keys.end(),
       {{"^P", "last"}, {"^X", "command"}, {"Esc", outline_.filter.empty() ? "leave" : "show all"}});

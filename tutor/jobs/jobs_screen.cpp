@@ -8,9 +8,24 @@
 #include <utility>
 
 #include "globals/text.hpp"
+#include "tutor/help/pager.hpp"
+#include "tutor/jobs/rows_screen.hpp"
 
 namespace tae::tutor {
 namespace {
+
+Page jobs_page() {
+  Page page{.name = "jobs", .title = "Watching jobs"};
+  page.add_text(R"(  Up, Down, PgUp, PgDn  Select a job, and see the end of its log
+  Enter                 Give the log the whole screen, or the jobs again
+  /, Ctrl-F             Show only the jobs that have some words
+  f                     List the failed rows of a sweep, with their logs
+  c                     Cancel a job
+  r                     Run an ended job again, or resume a paused one
+  d                     Remove an ended job
+  Esc, q                Go back)");
+  return page;
+}
 
 bool is_letter(const Key& key, std::string_view letter) {
   return key.code == Key::text && equal_folded(key.characters, letter);
@@ -30,6 +45,11 @@ void JobsScreen::reload(int selected_id) {
   trouble_.clear();
   try {
     jobs_ = host_.list();
+    std::erase_if(jobs_, [&](const JobSummary& job) {
+      return !match_rank(
+          search_.text(), "",
+          fmt::format("{} {} {} {} {}", job.id, job.state, job.place, job.command, job.remark));
+    });
     const auto found = std::ranges::find(jobs_, selected_id, &JobSummary::id);
     if (found != jobs_.end()) {
       selection_.select(static_cast<std::size_t>(found - jobs_.begin()));
@@ -55,10 +75,21 @@ void JobsScreen::read_log() {
 void JobsScreen::press(const Key& key) {
   message_ = {};
   try {
-    act_on(key);
+    if (cover_) {
+      cover_->press(key);
+      if (cover_->is_done()) cover_.reset();
+    } else {
+      is_searching_ ? press_searching(key) : act_on(key);
+    }
   } catch (const std::exception& fault) {
     message_ = {fault.what(), style::bad};
   }
+}
+
+void JobsScreen::press_searching(const Key& key) {
+  if (key.code == Key::escape || key == Key::ctrl('C')) search_ = TextField();
+  is_searching_ = search_.press(key) || selection_.press(key, jobs_.size());
+  update();
 }
 
 void JobsScreen::act_on(const Key& key) {
@@ -70,6 +101,12 @@ void JobsScreen::act_on(const Key& key) {
         fmt::format("Job {} is {}.", id, asked == Question::cancel ? "told to end" : "gone"),
         style::good};
     update();
+  } else if (key == Key::f(1) || is_letter(key, "?")) {
+    cover_ = std::make_unique<Pager>(jobs_page());
+  } else if (is_letter(key, "/") || key == Key::ctrl('F')) {
+    is_searching_ = true;
+  } else if (key.code == Key::escape && !search_.text().empty() && !log_fills_screen_) {
+    press_searching(key);
   } else if (key.code == Key::escape || key == Key::ctrl('C') || is_letter(key, "q")) {
     done_ = !std::exchange(log_fills_screen_, false);
     log_.follow();
@@ -88,6 +125,8 @@ void JobsScreen::act_on_job(const Key& key, const JobSummary& job) {
   if (key.code == Key::enter) {
     log_fills_screen_ = !log_fills_screen_;
     log_.follow();
+  } else if (is_letter(key, "f") && job.is_sweep) {
+    cover_ = std::make_unique<RowsScreen>(host_, job.id);
   } else if (is_letter(key, "c")) {
     if (allowed(false)) question_ = Question::cancel;
   } else if (is_letter(key, "d") || key.code == Key::erase) {

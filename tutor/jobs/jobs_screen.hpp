@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "tutor/jobs/job_host.hpp"
 #include "tutor/jobs/log_view.hpp"
 #include "tutor/screen/screen.hpp"
+#include "tutor/screen/text_field.hpp"
 #include "tutor/screen/widgets.hpp"
 
 namespace tae::tutor {
@@ -31,6 +33,7 @@ class JobsScreen final : public Screen {
   void reload(int selected_id);
   void read_log();
   void act_on(const Key& key);
+  void press_searching(const Key& key);
   void act_on_job(const Key& key, const JobSummary& job);
 
   void draw_table(Canvas& canvas, Area area);
@@ -44,6 +47,9 @@ class JobsScreen final : public Screen {
   std::vector<JobSummary> jobs_;
   Selection selection_;
   LogView log_;
+  std::unique_ptr<Screen> cover_;  // Help, or the rows of a sweep.
+  TextField search_;
+  bool is_searching_ = false;
   Question question_ = Question::none;
   Span message_;         // Shown until the next key.
   std::string trouble_;  // Why the jobs or the log cannot be read, for as long as that is so.

@@ -38,16 +38,20 @@ StyledLine table_row(const JobSummary& job, std::string_view id, std::size_t id_
 }  // namespace
 
 void JobsScreen::draw(Canvas& canvas) {
+  if (cover_) return cover_->draw(canvas);
   const int width = canvas.columns();
   const int bottom = canvas.rows() - 1 - draw_message(canvas);
   draw_title(canvas, "jobs", tally());
   draw_hints(canvas, hints());
   if (current() == nullptr) {
     draw_rule(canvas, {1, 0, 1, width});
-    canvas.put({2, 3, bottom - 2, width - 4},
-               wrapped({{{"There are no jobs. Start one with tae submit, or with Ctrl-B in a form.",
-                          style::faint}}},
-                       width - 4));
+    canvas.put(
+        {2, 3, bottom - 2, width - 4},
+        wrapped({{{search_.text().empty()
+                       ? "There are no jobs. Start one with tae submit, or with Ctrl-B in a form."
+                       : "No job matches.",
+                   style::faint}}},
+                width - 4));
     return;
   }
   int top = 1;
@@ -101,6 +105,11 @@ int JobsScreen::draw_message(Canvas& canvas) const {
                style::strong};
   }
   int top = canvas.rows() - 1;
+  if (is_searching_ || !search_.text().empty()) {
+    const int start = canvas.put(--top, 1, "Search: ", style::heading);
+    search_.draw(canvas, top, start, canvas.columns() - start - 1);
+    if (!is_searching_) canvas.cursor.reset();
+  }
   if (!message.text.empty()) {
     const auto lines = wrapped({{message}}, canvas.columns() - 2);
     const int rows = std::min(static_cast<int>(lines.size()), 3);
@@ -124,14 +133,16 @@ std::string JobsScreen::tally() const {
 
 std::vector<Hint> JobsScreen::hints() const {
   if (question_ != Question::none) return {{"y", "yes"}, {"n", "no"}};
+  if (is_searching_) return {{"Enter", "keep"}, {"Esc", "show all"}};
   if (current() == nullptr) return {{"Esc", "leave"}};
   std::vector<Hint> keys{{"c", "cancel"}};
   if (current()->is_paused) keys.insert(keys.begin(), {"r", "resume"});
   if (current()->is_over()) keys = {{"r", "retry"}, {"d", "remove"}};
+  if (current()->is_sweep) keys.push_back({"f", "failed rows"});
   if (log_fills_screen_) {
     keys.insert(keys.end(), {{"PgUp", "earlier"}, {"End", "follow"}, {"Esc", "back"}});
   } else {
-    keys.insert(keys.end(), {{"Enter", "log"}, {"Esc", "leave"}});
+    keys.insert(keys.end(), {{"Enter", "log"}, {"/", "search"}, {"F1", "help"}, {"Esc", "leave"}});
   }
   return keys;
 }

@@ -47,6 +47,16 @@ void LogView::press(const Key& key) {
   rows_back_ = std::max(rows_back_, 0);
 }
 
+int LogView::rows_wanted(int columns, int most) const {
+  int rows = 0;
+  for (std::string_view rest = text_; !rest.empty() && rows < most;) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rows += static_cast<int>(rows_of_log_line(last_writing_of(line), columns).size());
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  }
+  return std::min(rows, most);
+}
+
 void LogView::draw(Canvas& canvas, Area area) {
   page_ = std::max(area.rows, 1);
   std::string_view rest = text_;

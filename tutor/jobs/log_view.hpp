@@ -17,6 +17,8 @@ class LogView {
 
   void press(const Key& key);
   void draw(Canvas& canvas, Area area);
+  /// How many rows it would fill, up to `most`.
+  [[nodiscard]] int rows_wanted(int columns, int most) const;
 
  private:
   std::string text_;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "pictures/picture.hpp"
 #include "tutor/screen/styled_text.hpp"
 
 namespace tae::tutor {
@@ -15,6 +17,8 @@ struct Area {
   int column = 0;
   int rows = 0;
   int columns = 0;
+
+  friend bool operator==(const Area&, const Area&) = default;
 };
 
 /// What a screen should show. Nothing that is put on it can reach a terminal as a control
@@ -48,6 +52,19 @@ class Canvas {
   void fill(Area area, std::string_view glyph, Style style = {});
   /// Shows part of a row as selected.
   void highlight(int row, int column, int width);
+
+  struct Inset {
+    Area area;
+    pictures::Picture picture;
+
+    friend bool operator==(const Inset&, const Inset&) = default;
+  };
+  /// Each covers the text in its area, from the upper left.
+  std::vector<Inset> insets;
+  /// How many square dots of a picture fit in an area. The terminal is asked only when this is.
+  std::function<pictures::Size(Area)> dots_in = [](Area area) {
+    return pictures::Size{area.columns, 2 * area.rows};
+  };
 
   /// Hidden unless this is set.
   std::optional<Position> cursor;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
+#include "pictures/plot.hpp"
 
 namespace tae::tutor {
 
@@ -32,6 +34,9 @@ struct Key {
   Code code = text;
   int number = 0;
   std::string characters;
+  int column = 0;
+  bool is_shifted = false;                    ///< Of an arrow.
+  std::optional<pictures::Point> in_picture;  ///< Of a click: from 0 to 1, from the lower left.
 
   static Key typed(std::string characters) { return {text, 0, std::move(characters)}; }
   static Key ctrl(char capital) { return {control, capital}; }

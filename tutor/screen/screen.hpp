@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include "tutor/screen/canvas.hpp"
 #include "tutor/screen/key.hpp"
 
@@ -19,6 +20,9 @@ class Screen {
   [[nodiscard]] virtual bool takes_clicks() const { return false; }
   /// A live screen shows what changes by itself, and is updated whenever the keys rest.
   [[nodiscard]] virtual bool is_live() const { return false; }
+  [[nodiscard]] virtual std::chrono::milliseconds between_updates() const {
+    return std::chrono::milliseconds(250);
+  }
   virtual void update() {}
 };
 

@@ -7,27 +7,34 @@
 
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <climits>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
 #include <cwchar>
+#include <deque>
 #include <map>
 #include <optional>
 #include <utility>
 
 #include "globals/error.hpp"
 #include "tutor/screen/character_decoder.hpp"
+#include "tutor/screen/inset_painter.hpp"
 #include "tutor/screen/terminal_guard.hpp"
 
 #define NCURSES_NOMACROS
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
+#include <poll.h>
 
 namespace tae::tutor {
 namespace {
 
 constexpr int paste_begins = KEY_MAX + 1000;
+// The terminal's replies start with these, each of which is a key from this number on.
+constexpr int reply_begins = paste_begins + 1;
+constexpr std::array reply_starts{"\x1b[?", "\x1b[4;", "\x1bP>|", "\x1b_G"};
 constexpr std::string_view paste_end_code = "\x1b[201~";
 constexpr std::string_view paste_mode_on = "\x1b[?2004h";
 constexpr std::string_view modes_off = "\x1b[?2004l\x1b[?1000l\x1b[?1006l";
@@ -55,12 +62,17 @@ std::optional<Key> key_for_code(int code) {
       {KEY_LEFT, Key::left},   {KEY_RIGHT, Key::right},   {KEY_HOME, Key::home},
       {KEY_END, Key::end},     {KEY_PPAGE, Key::page_up}, {KEY_NPAGE, Key::page_down}};
   if (const auto known = codes.find(code); known != codes.end()) return Key{known->second};
+  static const std::map<int, Key::Code> shifted{
+      {KEY_SR, Key::up}, {KEY_SF, Key::down}, {KEY_SLEFT, Key::left}, {KEY_SRIGHT, Key::right}};
+  if (const auto known = shifted.find(code); known != shifted.end())
+    return Key{.code = known->second, .is_shifted = true};
   if (code > KEY_F0 && code <= KEY_F(12)) return Key::f(code - KEY_F0);
   MEVENT event{};
   if (code != KEY_MOUSE || getmouse(&event) != OK) return std::nullopt;
   if ((event.bstate & BUTTON4_PRESSED) != 0) return Key{Key::up};
   if ((event.bstate & BUTTON5_PRESSED) != 0) return Key{Key::down};
-  if ((event.bstate & BUTTON1_PRESSED) != 0) return Key{Key::click, event.y};
+  if ((event.bstate & BUTTON1_PRESSED) != 0)
+    return Key{.code = Key::click, .number = event.y, .column = event.x};
   return std::nullopt;
 }
 
@@ -111,15 +123,16 @@ class Terminal::Curses {
     while (!screen.is_done()) {
       enter();
       take_clicks(screen.takes_clicks());
-      std::optional<Key> key = pending_key();
+      std::optional<Key> key = next_key();
       if (!key) {  // Keys typed ahead are not worth a picture each.
         paint(screen);
-        wait_for_input(screen);
+        if (early_keys_.empty()) wait_for_input(screen);
       } else if (*key == Key::ctrl('Z')) {
         suspend(0);
       } else if (*key == Key::ctrl('L')) {
-        clearok(curscr, true);
+        wipe();
       } else {
+        if (key->code == Key::click) key->in_picture = insets_.point_at(key->number, key->column);
         screen.press(*key);
       }
     }
@@ -127,6 +140,7 @@ class Terminal::Curses {
 
   void leave() {
     if (guard_) {
+      if (display_) insets_.remove_all(*display_);
       take_clicks(false);
       endwin();
       if (is_xterm_like_) write_to_terminal(modes_off);
@@ -134,6 +148,8 @@ class Terminal::Curses {
     tcsetattr(STDIN_FILENO, TCSADRAIN, &first_modes_);
     guard_.reset();
   }
+
+  void disown() { guard_.reset(); }
 
   void pause(std::string_view prompt) {
     leave();
@@ -161,6 +177,7 @@ class Terminal::Curses {
     mouseinterval(0);
     if (std::getenv("ESCDELAY") == nullptr) set_escdelay(escape_wait_ms);
     define_key("\x1b[200~", paste_begins);
+    idcok(stdscr, false);  // Shifting text would shift pictures.
     is_xterm_like_ = capability("cup").starts_with("\x1b[");
     is_utf8_ = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
     const char* const no_colour = std::getenv("NO_COLOR");
@@ -185,12 +202,53 @@ class Terminal::Curses {
     if (is_xterm_like_) write_to_terminal(paste_mode_on);
   }
 
-  static void follow_window_size() {
+  void follow_window_size() {
     winsize size{};
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
       resize_term(size.ws_row, size.ws_col);
     }
+    if (display_) display_->measure();
+    wipe();
+  }
+
+  void wipe() {
+    if (display_) insets_.remove_all(*display_);
     clearok(curscr, true);
+  }
+
+  /// Asks the terminal, the first time. Keys that come meanwhile are kept, and a late reply is
+  /// still taken.
+  const pictures::Display& display() {
+    using namespace std::chrono;
+    if (display_) return *display_;
+    display_ = pictures::Display::assumed(true);
+    const std::string question = display_->question();
+    if (question.empty()) return *display_;
+    int code = reply_begins;
+    for (const char* const start : reply_starts) define_key(start, code++);
+    write_to_terminal(question);
+    const auto end = steady_clock::now() + milliseconds(pictures::Display::patience_ms());
+    for (pollfd input{STDIN_FILENO, POLLIN, 0};
+         !has_answered_ && steady_clock::now() < end && ::poll(&input, 1, 10) >= 0;) {
+      while (auto key = pending_key()) early_keys_.push_back(std::move(*key));
+    }
+    wipe();  // Some terminals show the question.
+    return *display_;
+  }
+
+  void add_to_reply(char byte) {
+    const auto length = pictures::reply_length(reply_ += byte);
+    if (!length) return;
+    const pictures::Protocol before = display_->protocol;
+    has_answered_ |= display_->take_reply(std::exchange(reply_, {}));
+    if (display_->protocol != before) wipe();
+  }
+
+  std::optional<Key> next_key() {
+    if (early_keys_.empty()) return pending_key();
+    Key key = std::move(early_keys_.front());
+    early_keys_.pop_front();
+    return key;
   }
 
   /// Stops the process `whom`, or with 0 the whole job, as the terminal would have.
@@ -205,7 +263,8 @@ class Terminal::Curses {
   }
 
   void wait_for_input(Screen& screen) {
-    constexpr timespec between_updates{.tv_nsec = 250'000'000};
+    const timespec between_updates{.tv_nsec =
+                                       std::chrono::nanoseconds(screen.between_updates()).count()};
     switch (guard_->wait_for_input(screen.is_live() ? &between_updates : nullptr)) {
       case TerminalGuard::Event::timed_out: screen.update(); break;
       case TerminalGuard::Event::resized: follow_window_size(); break;
@@ -229,8 +288,11 @@ class Terminal::Curses {
         return std::nullopt;
       } else if (code == paste_begins) {
         paste_.emplace();
+      } else if (code >= reply_begins && code < reply_begins + std::ssize(reply_starts)) {
+        reply_ = reply_starts.at(static_cast<std::size_t>(code - reply_begins));
       } else if (code < KEY_MIN) {
-        decoder_.add(static_cast<char>(code));
+        reply_.empty() ? decoder_.add(static_cast<char>(code))
+                       : add_to_reply(static_cast<char>(code));
       } else if (!paste_) {
         key = key_for_code(code);
       }
@@ -240,9 +302,14 @@ class Terminal::Curses {
     }
   }
 
-  void paint(Screen& screen) const {
+  void paint(Screen& screen) {
     Canvas canvas(getmaxy(stdscr), getmaxx(stdscr));
+    canvas.dots_in = [this](Area area) { return display().dots_in({area.columns, area.rows}); };
     screen.draw(canvas);
+    if (!canvas.insets.empty()) display();
+    // ncurses would wipe blanks along with their neighbours, and the picture with them.
+    for (const Canvas::Inset& inset : canvas.insets)
+      canvas.fill(inset.area, is_utf8_ ? "\u00a0" : ".");
     for (int row = 0; row < canvas.rows(); ++row) {
       for (int column = 0; column < canvas.columns(); ++column) {
         const Canvas::Cell& cell = canvas.at(row, column);
@@ -255,6 +322,7 @@ class Terminal::Curses {
     curs_set(canvas.cursor ? 1 : 0);
     if (canvas.cursor) wmove(stdscr, canvas.cursor->row, canvas.cursor->column);
     wrefresh(stdscr);
+    if (display_) insets_.paint(canvas.insets, *display_);
   }
 
   void set_style(const Style& style) const {
@@ -275,6 +343,11 @@ class Terminal::Curses {
   std::optional<TerminalGuard> guard_;  // While the window is ours.
   CharacterDecoder decoder_;
   std::optional<std::string> paste_;
+  std::optional<pictures::Display> display_;
+  InsetPainter insets_;
+  std::string reply_;
+  std::deque<Key> early_keys_;
+  bool has_answered_ = false;
   bool usable_ = false;
   bool is_xterm_like_ = false;
   bool is_utf8_ = true;
@@ -296,6 +369,10 @@ bool Terminal::has_screen() {
 void Terminal::run(Screen& screen) {
   if (!has_screen()) throw Error("TAE-NOTTY", "this screen needs a terminal that TERM describes");
   curses_->run(screen);
+}
+
+void Terminal::disown() {
+  if (Curses* const originals = curses_.release()) originals->disown();
 }
 
 void Terminal::leave() {

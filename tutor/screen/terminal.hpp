@@ -25,6 +25,8 @@ class Terminal {
   /// Gives the window back, with the modes that the terminal had at first, even if a program has
   /// changed them since.
   void leave();
+  /// In a copy of this process, which must leave the window to the original.
+  void disown();
   /// Leaves, shows `prompt` under what is there, and waits for any key.
   void pause(std::string_view prompt);
 

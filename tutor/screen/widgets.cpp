@@ -41,13 +41,14 @@ void draw_rule(Canvas& canvas, Area area, const StyledLine& label) {
   canvas.put(area.row, canvas.put(area.row, start, label, area.columns - 4), " ");
 }
 
-void draw_hints(Canvas& canvas, std::span<const Hint> hints) {
+void draw_hints(Canvas& canvas, std::span<const Hint> hints, std::string_view remark) {
   const int row = canvas.rows() - 1;
+  const int end = canvas.columns() - (remark.empty() ? 0 : width_of(remark) + 3);
+  canvas.put(row, end + 2, remark, style::strong);
   int column = 1;
   for (const Hint& hint : hints) {
     const bool last = &hint == &hints.back();
-    if (!last && column + width_of_hint(hint) + width_of_hint(hints.back()) - 2 > canvas.columns())
-      continue;
+    if (!last && column + width_of_hint(hint) + width_of_hint(hints.back()) - 2 > end) continue;
     column =
         2 + canvas.put(row, column,
                        {{std::string(hint.key), style::heading}, {" " + std::string(hint.action)}});

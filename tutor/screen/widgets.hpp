@@ -23,7 +23,8 @@ struct Hint {
   std::string_view action;
 };
 /// The bottom row. Those that do not fit are dropped from the end, except the very last.
-void draw_hints(Canvas& canvas, std::span<const Hint> hints);
+/// A remark stands at the right.
+void draw_hints(Canvas& canvas, std::span<const Hint> hints, std::string_view remark = {});
 
 /// Which item of a list is selected, and which are in view.
 class Selection {

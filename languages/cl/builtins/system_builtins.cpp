@@ -159,7 +159,7 @@ std::span<const Builtin> system_builtins() {
       Builtin{"stty", set_terminal},
       Builtin{"prcache", list_processes},
       Builtin{"flprcache", [](Invocation& call) { call.machine.processes.retire_idle(); }},
-      Builtin{"gflush", [](Invocation& call) { call.machine.flush(); }},
+      Builtin{"gflush", [](Invocation& call) { call.machine.workstation.flush(); }},
       Builtin{"_allocate", refuse_tapes},
       Builtin{"_deallocate", refuse_tapes},
       Builtin{"_devstatus", refuse_tapes},

@@ -44,16 +44,26 @@ Datum next_in_list(Machine& machine, Parameter& parameter, const std::string& fi
   return end_of_list(parameter);
 }
 
-void require_text_cursor(Machine& machine, const Description& about) {
-  if (about.type != ParameterType::gcur && about.type != ParameterType::imcur) return;
-  const char* const setting = about.type == ParameterType::gcur ? "stdgcur" : "stdimcur";
-  if (machine.environment().find(setting) == "text") return;
-  throw Error(
-      "CL-GRAPHICS",
-      fmt::format(
-          "{0} needs a cursor on a graphics display, which tae does not have; give {0} a file of "
-          "cursor commands, turn off interactive, or set {1} = text",
-          about.name, setting));
+/// Whether the parameter is to be read from the graphics cursor. Throws if it needs one that is not
+/// there.
+bool uses_cursor(Machine& machine, const Description& about) {
+  if (about.type != ParameterType::gcur && about.type != ParameterType::imcur) return false;
+  const bool is_graphics = about.type == ParameterType::gcur;
+  const char* const setting = is_graphics ? "stdgcur" : "stdimcur";
+  if (machine.environment().find(setting) == "text") return false;
+  if (is_graphics && machine.workstation.has_cursor()) return true;
+  throw Error("CL-GRAPHICS", fmt::format("{0} needs a cursor on {1}; give {0} a file of cursor "
+                                         "commands, turn off interactive, or set {2} = text",
+                                         about.name,
+                                         is_graphics ? "a terminal, and there is none"
+                                                     : "an image display, which tae does not have",
+                                         setting));
+}
+
+std::optional<std::string> answer_to(Machine& machine, const std::string& prompt) {
+  if (machine.workstation.has_window()) return machine.workstation.ask(prompt);
+  machine.flush();
+  return machine.host.ask(machine.host.has_user() ? prompt : "");
 }
 
 std::string query_prompt(const Description& about, const Datum& value) {
@@ -86,10 +96,10 @@ Datum ask_for(Machine& machine, const Found& found, Datum& slot, const Datum& cu
   const Description& about = *parameter.about;
   if (about.is_local)
     throw Error("CL-VALUE", fmt::format("the variable {} has no value yet", about.name));
-  require_text_cursor(machine, about);
+  const bool is_cursor = uses_cursor(machine, about);
   for (;;) {
-    machine.flush();
-    const auto line = machine.host.ask(machine.host.has_user() ? query_prompt(about, current) : "");
+    const auto line = is_cursor ? machine.workstation.read_cursor()
+                                : answer_to(machine, query_prompt(about, current));
     if (about.is_list && (!line || equal_folded(*line, "EOF"))) return end_of_list(parameter);
     const bool keeps =
         !line || (trim(*line).empty() && !about.is_list &&
@@ -124,6 +134,7 @@ Datum read_value(Machine& machine, const Found& found, Datum& slot) {
     const bool has_file = !trim(file).empty();
     Datum line = has_file ? next_in_list(machine, parameter, file) : Datum{};
     if (!has_file) parameter.has_list_ended = false;
+    if (has_file && about.type == ParameterType::gcur) machine.workstation.note_cursor_file();
     return parameter.has_list_ended || about.admits(line) ? line
                                                           : ask_for(machine, found, slot, line);
   }

@@ -79,12 +79,14 @@ class Conversation {
       } else if (line.starts_with("xfer(")) {
         transfer(number_at(line, line.find('(')), number_at(line, line.find(',')));
       } else if (line.starts_with('!')) {
+        machine_.workstation.leave();
         run_host_command(machine_, line.substr(1));
         process_.send_text(fmt::format("{}\n", machine_.host_status));
       } else if (abbreviates("ERROR (", line) || abbreviates("ERROR(", line)) {
         process_.set_idle(true);
         throw error_in(line);
       } else if (asks_for_key(line)) {
+        machine_.workstation.leave();
         process_.send_text(read_keystroke(machine_).value_or("EOF") + '\n');
       } else {
         obey(std::move(line));
@@ -112,15 +114,19 @@ class Conversation {
     return {number_at(line, line.find('(')), text};
   }
 
-  Stream& graphics_stream(int number) const {
+  void draw(int number, const std::string& metacode) const {
     const bool is_known = number >= ipc::graphics && number <= ipc::plot;
-    if (Stream* const stream =
-            is_known ? frame_.streams.graphics.at(static_cast<std::size_t>(number - ipc::graphics))
-                     : nullptr)
-      return *stream;
-    throw Error("CL-GRAPHICS",
-                "it draws on a graphics display, which tae does not have; add >G FILE to keep the "
-                "plot as metacode, or turn off its plotting");
+    Stream* const file =
+        is_known ? frame_.streams.graphics.at(static_cast<std::size_t>(number - ipc::graphics))
+                 : nullptr;
+    file != nullptr ? file->write(metacode) : machine_.workstation.draw(number, metacode);
+  }
+
+  void print(Stream& stream, const std::string& text) const {
+    const bool is_for_user =
+        &stream == machine_.outermost.output || &stream == machine_.outermost.errors;
+    is_for_user&& machine_.workstation.has_window() ? machine_.workstation.say(text)
+                                                    : stream.write(text);
   }
 
   void receive(int number) {
@@ -133,16 +139,21 @@ class Conversation {
       if (text.starts_with("\033-rAw") || text.starts_with("\033+rAw")) {
         is_raw_ = text[1] == '+';
       } else if (!text.starts_with("\033=rDw")) {
-        (number == ipc::output ? frame_.streams.output : frame_.streams.errors)->write(text);
+        print(number == ipc::output ? *frame_.streams.output : *frame_.streams.errors, text);
       }
     } else if (number != ipc::control) {
-      graphics_stream(number).write(record);
+      draw(number, record);
+    } else if (const std::string reply = machine_.workstation.control(record); !reply.empty()) {
+      process_.send_bytes(reply);
     }
   }
 
   std::string input_bytes(std::size_t most_characters) {
     Stream& input = *frame_.streams.input;
     if (&input == machine_.outermost.input) {
+      Workstation& plot = machine_.workstation;
+      if (plot.has_window())
+        return ipc::widened(is_raw_ ? std::string(1, plot.read_key()) : plot.ask("") + '\n');
       machine_.flush();
       if (is_raw_) {
         const std::optional<char> key = machine_.read_key();
@@ -155,7 +166,8 @@ class Conversation {
 
   void transfer(int number, int count) {
     if (number != ipc::input)
-      throw Error("CL-GRAPHICS", "it reads from a graphics display, which tae does not have");
+      throw Error("CL-GRAPHICS",
+                  "it reads pixels or a cursor straight from the display, which tae cannot serve");
     std::string bytes = input_bytes(
         std::clamp<std::size_t>(static_cast<std::size_t>(count), 1, ipc::most_bytes / 2));
     bytes.resize(bytes.size() + bytes.size() % 2);
@@ -202,7 +214,13 @@ void run_executable(Machine& machine, Frame& frame) {
   const auto converse = [&] { Conversation(machine, frame, *process).run(); };
   // Scripts delete their last outputs first, which must not make those their inputs.
   const bool removes = frame.task->name == "imdelete" || frame.task->name == "delete";
-  removes&& sys::watcher != nullptr ? sys::watcher->while_removing(converse) : converse();
+  try {
+    removes&& sys::watcher != nullptr ? sys::watcher->while_removing(converse) : converse();
+  } catch (...) {
+    machine.workstation.end_task();
+    throw;
+  }
+  machine.workstation.end_task();
   machine.processes.put_back(
       std::move(process),
       static_cast<std::size_t>(std::max(machine.variables.find("szprcache")->value.number, 1.0)));

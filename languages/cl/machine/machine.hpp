@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "languages/cl/graphics/workstation.hpp"
 #include "languages/cl/machine/process_cache.hpp"
 #include "languages/cl/packages/dictionary.hpp"
 #include "languages/cl/packages/task_files.hpp"
@@ -86,6 +87,7 @@ struct Machine {
   TaskFiles files{dictionary.environment()};
   std::map<std::string, MonitorProc> monitor_procs;
   ProcessCache processes{dictionary.environment()};
+  Workstation workstation{*this};
   ParameterSet variables;  ///< The CL's own.
   Parameter argument_count{{.name = "$nargs", .type = ParameterType::integer, .is_local = true},
                            Datum::integer(0)};

@@ -20,12 +20,6 @@ std::size_t window_length(std::size_t first, std::size_t length, std::size_t ava
                                         unit, first, last, available));
 }
 
-/// The old positions that new position `index` covers; always at least one.
-std::pair<std::size_t, std::size_t> covered(std::size_t index, std::size_t from, std::size_t to) {
-  const std::size_t begin = index * from / to;
-  return {begin, std::max(begin + 1, (index + 1) * from / to)};
-}
-
 }  // namespace
 
 void check_size(std::size_t lines, std::size_t samples) {
@@ -62,20 +56,6 @@ Image stretch(Image image, Pixel low, Pixel high, double gamma, Pixel white) {
   for (Pixel& pixel : image.pixels) pixel = table[pixel];
   image.white = white;
   return image;
-}
-
-Image resize(const Image& image, std::size_t lines, std::size_t samples) {
-  Image resized(lines, samples, image.white);
-  for (std::size_t i = 0; i < resized.pixels.size(); ++i) {
-    const auto [top, bottom] = covered(i / samples, image.lines, lines);
-    const auto [left, right] = covered(i % samples, image.samples, samples);
-    std::size_t sum = 0;
-    for (std::size_t line = top; line < bottom; ++line)
-      for (std::size_t sample = left; sample < right; ++sample) sum += image.at(line, sample);
-    const std::size_t count = (bottom - top) * (right - left);
-    resized.pixels[i] = static_cast<Pixel>((sum + count / 2) / count);
-  }
-  return resized;
 }
 
 }  // namespace tae::pgm

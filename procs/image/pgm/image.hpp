@@ -41,7 +41,5 @@ struct Window {
 Image cut(const Image& image, Window window);
 /// Maps `low` to black and `high` to `white`, along a power curve between them.
 Image stretch(Image image, Pixel low, Pixel high, double gamma, Pixel white);
-/// Each new pixel is the mean of those that it covers.
-Image resize(const Image& image, std::size_t lines, std::size_t samples);
 
 }  // namespace tae::pgm

@@ -19,6 +19,7 @@ int open_form(const Invocation& invocation) {
     tutor_proc(host, {.proc = name,
                       .subcommand = subcommand,
                       .arguments = given.arguments(proc.parameters),
+                      .recalls = invocation.has("--last"),
                       .purpose = tutor::Purpose::shell_call,
                       .manner = invocation.has("--noscreen") ? tutor::Manner::noscreen
                                                              : tutor::Manner::screen});
@@ -33,7 +34,8 @@ Command tutor_command() {
           .operands = "PROC [VALUE...] [NAME=VALUE...]",
           .min_operands = 1,
           .max_operands = Command::any_number,
-          .flags = {{"--noscreen", "", "Ask line by line, as for a screen reader"}},
+          .flags = {{"--last", "", "Start from the values of the last run"},
+                    {"--noscreen", "", "Ask line by line, as for a screen reader"}},
           .takes_keywords = true,
           .run = open_form};
 }

@@ -1,0 +1,15 @@
+tae_find_libraries(fits cfitsio bz2 z)
+tae_library(tae_formats formats tae_pictures ${fits})
+if(TAE_STATIC)
+  # CFITSIO can fetch addresses, but we open only files, so these are never called.
+  foreach(name easy_cleanup easy_init easy_perform easy_setopt global_cleanup global_init)
+    target_link_options(tae_formats INTERFACE LINKER:--defsym=curl_${name}=abort)
+  endforeach()
+endif()
+
+# A program of its own, so that neither CFITSIO's start-up nor its faults reach the monitor.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(tae_view ${sources})
+set_target_properties(tae_view PROPERTIES OUTPUT_NAME view RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/tae)
+target_link_libraries(tae_view PRIVATE tae_formats tae_tutor tae_tables $<$<BOOL:${TAE_STATIC}>:-static>)
+add_dependencies(tae tae_view)
