@@ -100,7 +100,7 @@ std::vector<std::string> kitty_codes(const Raster& raster, int number) {
   constexpr std::size_t most = 4096;
   const std::string data = base64_of(png_of(raster));
   const std::string keys =
-      "a=T,f=100,q=2," + (number != 0 ? fmt::format("i={},p=1,C=1,z=-1,", kitty_id(number)) : "");
+      "a=T,f=100,q=2," + (number != 0 ? fmt::format("i={},p=1,C=1,", kitty_id(number)) : "");
   std::vector<std::string> pieces;
   for (std::size_t at = 0; at < data.size(); at += most)
     pieces.push_back(fmt::format("\x1b_G{}m={:d};{}\x1b\\", at == 0 ? keys : "q=2,",

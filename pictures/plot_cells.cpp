@@ -118,9 +118,12 @@ class Typesetter {
   /// Rows are coarser than the plot's own lines of text, so a label may have to step aside.
   void write(const Shape& shape) {
     const std::vector<std::string> glyphs = letters_in(shape.text);
-    const auto [x, y] = place_of(shape.points.front());
-    if (at(x, y) == nullptr) return;
     const bool is_upright = std::abs(std::remainder(shape.degrees, 180)) > 45;
+    // What hangs from a point goes in the row below, off the line that is there.
+    const double drop =
+        is_upright ? 0 : std::max(shape.anchor.y - 0.5, 0.0) * 1.5 * window_.height / size_.height;
+    const auto [x, y] = place_of({shape.points.front().x, shape.points.front().y - drop});
+    if (at(x, y) == nullptr) return;
     const long room = is_upright ? size_.height : size_.width;
     const long length = std::min(std::ssize(glyphs), room);
     const long back = std::lround(static_cast<double>(length) *

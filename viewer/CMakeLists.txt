@@ -1,11 +1,5 @@
 tae_find_libraries(fits cfitsio bz2 z)
 tae_library(tae_formats formats tae_pictures ${fits})
-if(TAE_STATIC)
-  # CFITSIO can fetch addresses, but we open only files, so these are never called.
-  foreach(name easy_cleanup easy_init easy_perform easy_setopt global_cleanup global_init)
-    target_link_options(tae_formats INTERFACE LINKER:--defsym=curl_${name}=abort)
-  endforeach()
-endif()
 
 # A program of its own, so that neither CFITSIO's start-up nor its faults reach the monitor.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)

@@ -11,10 +11,11 @@ A file cannot be read or written, or > would replace one that exists.
 
 What to do: Check the name and its logical directory: = osfn ("dir$name")
 .KEY GRAPHICS
-A task wants a graphics window, an image display or a cursor. tae has none.
+A task wants an image display, which tae does not have, or a graphics cursor,
+which needs a terminal.
 
-What to do: Turn off its interactive parameter, give its cursor parameter a file
-of commands, or keep its plot as metacode with >G FILE.
+What to do: Turn off its interactive parameter, or give its cursor parameter a
+file of commands. tae view shows images.
 .KEY INTERRUPT
 Ctrl-C ended the command.
 

@@ -617,6 +617,10 @@ What to do: Write [0-9] for a digit, and put the result in parentheses.
 A proc's file cannot be read, or was compiled by another monitor.
 
 What to do: Check its permissions, and use the PDF rather than a .cpd.
+.KEY PICTURE
+A picture cannot be read, drawn or saved. The message names the file and the
+cause. tae view reads VICAR, FITS, PNG, PGM and PPM images, IRAF's metacode,
+and two columns of a CSV file.
 .KEY POSERR
 A value without a name follows one with a name.
 

@@ -1,4 +1,4 @@
-tae_library(tae_fuzz_targets targets tae_assembly tae_check)
+tae_library(tae_fuzz_targets targets tae_assembly tae_check tae_formats)
 target_compile_definitions(tae_fuzz_targets PRIVATE TAE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 tae_test(tae_fuzz_targets)
 set_tests_properties(fuzz PROPERTIES ENVIRONMENT iraf=/nonexistent)

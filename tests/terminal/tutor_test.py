@@ -119,6 +119,8 @@ class TutorTest(TerminalTest):
         terminal = self.start("sh", "-c", CHECKED.format("tae tutor spoil"))
         terminal.expect("nothing to fill in")
         terminal.press("C-r")
+        terminal.expect("The run failed.*ABNSHELL")
+        terminal.press("Escape")
         terminal.expect("restored")
 
     def test_no_color_is_respected(self):

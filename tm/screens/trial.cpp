@@ -57,7 +57,8 @@ class TrialInCopy final : public Trial {
     copy_ = 0;
     is_over = true;
     has_succeeded = status == 0;
-    const std::vector<std::string> lines = fields_in(sys::contents_of(report_));
+    std::vector<std::string> lines = fields_in(sys::contents_of(report_));
+    std::erase(lines, "");
     for (const std::string& line : lines)
       results.emplace_back(line.substr(0, line.find('=')), line.substr(line.find('=') + 1));
     for (const auto& [path, before] : named_) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <filesystem>
 
 #include "globals/text.hpp"
@@ -151,3 +152,14 @@ std::unique_ptr<Image> open_fits(const std::string& path, const std::string& ext
 }
 
 }  // namespace tae::viewer
+
+// CFITSIO can fetch addresses with libcurl. We open only files, so these take its place, and the
+// program can be linked statically.
+extern "C" {
+void curl_easy_cleanup() { std::abort(); }
+void curl_easy_init() { std::abort(); }
+void curl_easy_perform() { std::abort(); }
+void curl_easy_setopt() { std::abort(); }
+void curl_global_cleanup() { std::abort(); }
+void curl_global_init() { std::abort(); }
+}

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <bit>
 #include "globals/text.hpp"
 #include "viewer/formats/image.hpp"
 
@@ -22,7 +23,7 @@ class PnmImage final : public Image {
     if (greatest < 1 || greatest > 65535)
       throw bad_image(fmt::format("its greatest value is {}; allowed: 1 to 65535", greatest));
     bytes_ = greatest > 255 ? 2 : 1;
-    pixel_type = fmt::format("0 to {}", greatest);
+    pixel_type = fmt::format("{}-bit", std::bit_width(static_cast<unsigned>(greatest)));
     if (bytes_ == 1) white = greatest;
     label_ = file_.bytes(0, std::min<std::int64_t>(place_, 1 << 16));
     line_bytes_ = kind_ == 4 ? (width + 7) / 8 : width * bands * (kind_ > 3 ? bytes_ : 1);

@@ -101,7 +101,7 @@ class VicarImage final : public Image {
     pixel_type = label_.word("FORMAT", "BYTE");
     width = label_.number("NS");
     height = label_.number("NL");
-    bands = label_.number("NB", 1);
+    bands = std::max<std::int64_t>(label_.number("NB", 1), 1);  // Old labels have 0, or none.
     has_colour = bands == 3;
     check_size(*this);
     const std::int64_t end = lay_out(start);

@@ -48,7 +48,7 @@ void VicarLabel::add(std::string_view text) {
 std::string VicarLabel::word(std::string_view name, std::string_view otherwise) const {
   for (const auto& [own, value] : items_) {
     if (starts_section(own)) break;
-    if (own == name) return unquoted(value);
+    if (own == name && !unquoted(value).empty()) return unquoted(value);
   }
   return std::string(otherwise);
 }

@@ -139,10 +139,16 @@ std::string leading_comment(const std::string& path) {
 std::vector<Variable> variables_for(const ParameterSet& set) {
   std::vector<Variable> variables;
   for (const bool hidden : {false, true}) {
+    bool follows_hidden = false;
     for (const Parameter& parameter : set.all) {
-      if (parameter.about->is_hidden() == hidden && !parameter.about->is_local &&
-          parameter.name() != "mode")
-        variables.emplace_back(declaration_for(parameter));
+      const Description& about = *parameter.about;
+      follows_hidden |= about.is_hidden();
+      if (about.is_hidden() != hidden || about.is_local || parameter.name() == "mode") continue;
+      Declaration declaration = declaration_for(parameter);
+      // Such a one is a question that an interactive task may never ask.
+      if (follows_hidden && (about.mode & mode::query) != 0 && declaration.initial.is_unset())
+        declaration.initial = Value::null();
+      variables.emplace_back(std::move(declaration));
     }
   }
   return variables;

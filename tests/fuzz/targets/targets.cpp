@@ -24,6 +24,9 @@
 #include "pdf-parser/output_pattern.hpp"
 #include "pdf-parser/statements.hpp"
 #include "pdf-parser/substitution.hpp"
+#include "pictures/metacode.hpp"
+#include "pictures/plot_cells.hpp"
+#include "pictures/plot_raster.hpp"
 #include "tests/fuzz/targets/seeds.hpp"
 #include "tm/assembly/assembly.hpp"
 #include "tm/check/checker.hpp"
@@ -31,6 +34,7 @@
 #include "tm/tables/combinations.hpp"
 #include "tm/tables/table.hpp"
 #include "tutor/help/topics.hpp"
+#include "viewer/formats/image.hpp"
 
 namespace tae::fuzz {
 namespace {
@@ -200,6 +204,56 @@ void read_small_languages(const Input& input) {
     quiet.session.execute(std::string("let s = $format(f, ") + values + ')');
 }
 
+/// Only our own readers: CFITSIO and libpng are fuzzed by their makers.
+void read_image(const Input& input) {
+  if (!input.bytes.starts_with("LBLSIZE") && !input.bytes.starts_with('P')) return;
+  refusable([&] {
+    const auto image = viewer::open_image(input.saved_as("input"));
+    if (!image) return;
+    std::vector<double> values(static_cast<std::size_t>(image->width));
+    image->read(0, 0, 0, values);
+    image->read(image->bands - 1, image->height - 1, image->width - 1, std::span(values).first(1));
+    image->label();
+  });
+}
+
+std::vector<std::string> image_seeds() {
+  const auto vicar = [](std::string label) {
+    label.resize(100);
+    return label + std::string(100, 'A') + "LBLSIZE=30 TASK='a b' N=(1, 2)";
+  };
+  return {vicar("LBLSIZE=100 FORMAT='HALF' NL=5 NS=8 NBB=4 RECSIZE=20 EOL=1 INTFMT='HIGH'"),
+          vicar("LBLSIZE=100 FORMAT='DOUB' ORG='BIP' NL=2 NS=2 NB=2 NLB=1 REALFMT='VAX'"),
+          "P1 2 2 0110",
+          "P2 # a\n2 1 9 3 4",
+          "P4 9 1 ab",
+          "P6 1 1 999 abcdef"};
+}
+
+void draw_metacode(const Input& input) {
+  refusable([&] {
+    for (const pictures::Plot& plot : pictures::plots_in(input.bytes)) {
+      require(raster_of(plot, {}, {40, 30}, pictures::Theme::screen).dots.size() == 1200,
+              "a plot fills its raster");
+      require(
+          cells_of(plot, {{0.2, 0.2}, 0.5, 0.5}, pictures::Point{0.5, 0.5}, {20, 8}, true).size() ==
+              8,
+          "a plot fills its rows");
+      std::ignore = plot.axes_at({0.5, 0.5}).x.value_at(0.5);
+    }
+  });
+}
+
+std::vector<std::string> metacode_seeds() {
+  std::string bytes;
+  for (const int word :
+       {-1, 15, 6,  2,  100, 3,  -1, 9,    8,    2,    0,    0,  30000, 9000, -1,  18,  5,  2,
+        4,  -1, 12, 10, 3,   0,  0,  9000, 0,    0,    9000, -1, 17,    12,   180, 100, 0,  3,
+        1,  6,  8,  0,  1,   -1, 11, 8,    9000, 9000, 2,    72, 105,   -1,   26,  388, 384})
+    bytes += {static_cast<char>(word), static_cast<char>(word >> 8)};
+  return {bytes + std::string(768, '\1')};
+}
+
 std::vector<std::string> small_language_seeds() {
   return {"%04d",        "%-8.2f %s",
           "%x%%%o %5d",  "mean: ([-+.0-9e]+)",
@@ -227,6 +281,8 @@ std::vector<Target> all_targets() {
        [] { return project_files({".mdf"}); }},
       {"help", read_help, [] { return project_files({".hlp", ".msg", ".pdf", "colstats.x"}); }},
       {"patterns", read_small_languages, small_language_seeds},
+      {"image", read_image, image_seeds},
+      {"metacode", draw_metacode, metacode_seeds},
       {"blocks", read_blocks, block_seeds},
       {"cl", read_cl, [] { return project_files({".cl"}); }},
       {"par", read_par, [] { return project_files({".par"}); }},

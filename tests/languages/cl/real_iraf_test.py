@@ -12,7 +12,7 @@ IRAF = Path("/usr/lib/iraf")
 FITS_CARD_BYTES = 80
 FITS_BLOCK_BYTES = 2880
 
-# IRAF's CL cannot run these either: one calls a function that is none, one is a `dparam` listing.
+# IRAF's CL cannot read this either: it is a `dparam` listing.
 FAULTY_FILES = {"apdebug.par"}
 # Not whole programs. They come with iraf-dev, which only the benchmarks need.
 SPP_TEMPLATES = {"sysruk.x", "yaccpar.x"}
@@ -158,8 +158,10 @@ class RealIrafTest(WorkspaceTest):
     def test_metacode_is_kept(self):
         self.assertIn("row 100", self.same_output("plot\nprow dev$pix 100 >G row\ngkidir row\n"))
 
-    def test_a_plot_or_a_cursor_is_refused(self):
-        self.assertRegex(self.cl("plot\nprow dev$pix 100\n", 1).stderr, r"^\[CL-GRAPHICS\].*>G")
+    def test_without_a_terminal_a_plot_is_saved_and_a_cursor_refused(self):
+        notes = self.cl("plot\nprow dev$pix 100\nprow dev$pix 200\n").stderr
+        self.assertRegex(notes, r"in prow.svg\n.*in prow-2.svg\n")
+        self.assertIn("row 200</text>", self.read("prow-2.svg"))
         self.assertRegex(self.cl("plot\nimplot dev$pix >G row\n", 1).stderr,
                          r"^\[CL-GRAPHICS\].*cursor")
 

@@ -1,0 +1,1 @@
+tae_python_tests()
