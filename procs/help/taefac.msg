@@ -621,6 +621,8 @@ What to do: Check its permissions, and use the PDF rather than a .cpd.
 A picture cannot be read, drawn or saved. The message names the file and the
 cause. tae view reads VICAR, FITS, PNG, PGM and PPM images, IRAF's metacode,
 and two columns of a CSV file.
+
+What to do: If the file is cut short, copy or make it again.
 .KEY POSERR
 A value without a name follows one with a name.
 

@@ -9,7 +9,8 @@ def vax(value, words):
     bits = 16 * words
     whole = value and ((value < 0) << bits - 1 | exponent + 128 << bits - 9 |
                        int((2 * fraction - 1) * 2 ** (bits - 9)))
-    return b"".join(struct.pack("<H", whole >> shift & 0xffff) for shift in range(bits - 16, -1, -16))
+    return b"".join(struct.pack("<H", whole >> shift & 0xffff)
+                    for shift in range(bits - 16, -1, -16))
 
 
 def vicar(bands, kind="BYTE", order="BSQ", host="LOW", prefix=0, header=0, ending=""):

@@ -251,7 +251,7 @@ std::vector<std::string> metacode_seeds() {
         4,  -1, 12, 10, 3,   0,  0,  9000, 0,    0,    9000, -1, 17,    12,   180, 100, 0,  3,
         1,  6,  8,  0,  1,   -1, 11, 8,    9000, 9000, 2,    72, 105,   -1,   26,  388, 384})
     bytes += {static_cast<char>(word), static_cast<char>(word >> 8)};
-  return {bytes + std::string(768, '\1')};
+  return {bytes + std::string(768, '\1'), bytes.substr(0, 28), bytes.substr(0, 58)};
 }
 
 std::vector<std::string> small_language_seeds() {
