@@ -66,6 +66,11 @@ class Value {
     return count_ == 1 ? std::get_if<T>(&single_) : nullptr;
   }
 
+  template <class T>
+  [[nodiscard]] T* single() {
+    return count_ == 1 ? std::get_if<T>(&single_) : nullptr;
+  }
+
   /// Makes this one `T`, reusing the memory of the last.
   template <class T, class From>
   void set_single(const From& from) {

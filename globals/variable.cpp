@@ -21,7 +21,16 @@ V* find_dotted(std::span<V> variables, std::string_view name) {
 Variable::Variable(Declaration declaration, std::vector<Variable> qualifiers)
     : value_(declaration.initial),
       declaration_(std::make_shared<const Declaration>(std::move(declaration))),
-      qualifiers_(std::move(qualifiers)) {}
+      qualifiers_(std::move(qualifiers)) {
+  note_declaration();
+}
+
+void Variable::note_declaration() {
+  const Declaration& own = *declaration_;
+  const bool is_free =
+      own.min_count == 1 && own.valid_ranges.empty() && own.type != Type::string && !own.intrinsic;
+  free_type_ = is_free ? own.type : Type::name;
+}
 
 Variable Variable::open(std::string name) {
   return Variable(
@@ -51,6 +60,7 @@ void Variable::settle_type(const Scalar& first) {
   const auto settled = std::make_shared<Settled>(Settled{*declaration_, declaration_});
   settled->declaration.type = type_of(first);
   declaration_ = {settled, &settled->declaration};
+  note_declaration();
 }
 
 void Variable::restore_default() {
@@ -69,6 +79,7 @@ void Variable::restore_default() {
 Variable Variable::redeclared(Declaration declaration) const {
   Variable copy = *this;
   copy.declaration_ = std::make_shared<const Declaration>(std::move(declaration));
+  copy.note_declaration();
   return copy;
 }
 

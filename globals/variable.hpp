@@ -55,6 +55,7 @@ class Variable {
     if (const auto* integer = value.single<std::int32_t>())
       return store_single<std::int32_t>(*integer);
     if (const auto* string = value.single<std::string>()) return store_single<std::string>(*string);
+    if (const auto* real = value.single<double>()) return store_single<double>(*real);
     value_ = value;
     ++revision_;
   }
@@ -72,10 +73,32 @@ class Variable {
     value_.set_single<T>(from);
     ++revision_;
   }
+  /// Whether any one value of that type may be stored, with nothing to check and nobody to tell.
+  [[nodiscard]] bool takes_any(Type wanted) const { return free_type_ == wanted; }
+  /// Quicker than `store_single`, but only replaces one `T` by another. Returns whether it has.
+  template <class T>
+  bool replace_single(T number) {
+    T* const held = value_.single<T>();
+    if (held == nullptr) return false;
+    *held = number;
+    ++revision_;
+    return true;
+  }
+  /// Takes the place of the default for one call. It must fit.
+  void start_with(const Value& value) {
+    store(value);
+    revision_ = 0;
+  }
+
   /// These store a value that plainly fits, and return whether they did. Else `assign` must decide.
   bool try_store(std::int32_t integer) {
     if (type() != Type::integer || !declaration_->allows_single(integer)) return false;
     store_single<std::int32_t>(integer);
+    return true;
+  }
+  bool try_store(double real) {
+    if (type() != Type::real || !declaration_->allows_single(real)) return false;
+    store_single<double>(real);
     return true;
   }
   bool try_store(std::string_view string) {
@@ -85,6 +108,7 @@ class Variable {
   }
   bool try_store(const Value& value) {
     if (const auto* integer = value.single<std::int32_t>()) return try_store(*integer);
+    if (const auto* real = value.single<double>()) return try_store(*real);
     const auto* const string = value.single<std::string>();
     return string != nullptr && try_store(std::string_view(*string));
   }
@@ -123,10 +147,12 @@ class Variable {
  private:
   void restore_default();
   void settle_type(const Scalar& first);
+  void note_declaration();
 
   Value value_;
   std::uint64_t revision_ = 0;
   std::shared_ptr<const Declaration> declaration_;
+  Type free_type_ = Type::name;
   Variable* target_ = nullptr;
   Variable* default_target_ = nullptr;
   std::vector<Variable> qualifiers_;

@@ -22,4 +22,4 @@ add_subdirectory(prompt)
 add_subdirectory(cli)
 
 # Apart from the rest, so that the compiler inlines the innermost loop fully.
-set_source_files_properties(tcl/shortcut.cpp tcl/term_compiler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(tcl/shortcut_graph.cpp tcl/library_terms.cpp tcl/term_compiler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,5 +1,6 @@
-"""The same work in TCL, Tcl and Lua: each tcl/NAME.tcl, with its .pdf and .lua."""
+"""The same work in TCL and Lua, each tcl/NAME.pdf beside its .lua, and for some in Tcl too."""
 import os
+import statistics
 
 from measure import HERE, Settings, Table, race
 
@@ -24,17 +25,20 @@ def run(settings: Settings) -> Table:
     count = max(round(ITERATIONS * settings.scale), 1)
     monitor = os.environ.get("TAETM")
     table = Table(f"TCL: {count:,} iterations, best of {settings.runs}",
-                  ["workload", "tae", "tclsh", "lua5.4", "tae/tclsh", "tae/lua"])
-    if monitor:
-        table.headings += ["original (scaled)", "original/tae"]
-    for name in sorted(path.stem for path in FOLDER.glob("*.tcl")):
-        best = race({"tae": [str(settings.tae), "-c", f"{name} {count}"],
-                     "tclsh": ["tclsh", f"{name}.tcl", str(count)],
-                     "lua": ["lua5.4", f"{name}.lua", str(count)]}, FOLDER, settings.runs)
-        row = [name, *(f"{seconds:.3f} s" for seconds in best.values()),
-               f"{best['tae'] / best['tclsh']:.2f}", f"{best['tae'] / best['lua']:.2f}"]
-        if monitor:
-            seconds = original_seconds(monitor, name, count)
-            row += [f"{seconds:.0f} s", f"{seconds / best['tae']:.0f}"]
-        table.rows.append(row)
+                  ["workload", "tae", "lua5.4", "tae/lua", "tclsh", "original (scaled)"])
+    ratios = []
+    for name in sorted(path.stem for path in FOLDER.glob("*.lua")):
+        commands = {"tae": [str(settings.tae), "-c", f"{name} {count}"],
+                    "lua": ["lua5.4", f"{name}.lua", str(count)]}
+        # These use nothing that the original lacks.
+        is_classic = (FOLDER / f"{name}.tcl").exists()
+        if is_classic:
+            commands["tclsh"] = ["tclsh", f"{name}.tcl", str(count)]
+        best = race(commands, FOLDER, settings.runs)
+        ratios.append(best["tae"] / best["lua"])
+        table.rows.append([
+            name, f"{best['tae']:.3f} s", f"{best['lua']:.3f} s", f"{ratios[-1]:.2f}",
+            f"{best['tclsh']:.3f} s" if is_classic else "",
+            f"{original_seconds(monitor, name, count):.0f} s" if monitor and is_classic else ""])
+    table.rows.append(["geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}", "", ""])
     return table

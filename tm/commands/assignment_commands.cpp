@@ -22,6 +22,66 @@ Type context_for(const Variable& target) {
   return target.type() == Type::open ? Type::integer : target.type();
 }
 
+using Whole = term::Number<term::Integer>;
+
+/// Null if a shortcut may not assign it. Assigning the monitor's own may change how lines run.
+Variable* target_in(TclFrame& frame, std::size_t slot, Type type) {
+  Variable* const named = frame.known(slot);
+  return named != nullptr && named->resolved().type() == type &&
+                 !named->resolved().declaration().intrinsic
+             ? &named->resolved()
+             : nullptr;
+}
+
+template <class T>
+bool store_element(Variable* variable, term::Integer index, const auto& value) {
+  if (variable == nullptr || index < 1 || index > variable->highest_subscript() ||
+      variable->needs_whole_list() || !variable->declaration().allows(value))
+    return false;
+  variable->store_element(static_cast<std::size_t>(index - 1), static_cast<T>(value));
+  return true;
+}
+
+template <class T>
+Whole number_in_element(std::size_t slot, const Whole& subscript, const term::Number<T>& number) {
+  return term::effect([=](TclFrame& frame) {
+    const T value = number(frame);
+    return !term::is_declined(value) &&
+           store_element<term::Stored<T>>(
+               target_in(frame, slot, std::is_integral_v<T> ? Type::integer : Type::real),
+               subscript(frame), static_cast<term::Stored<T>>(value));
+  });
+}
+
+Whole text_in(std::size_t slot, const std::optional<Whole>& subscript, term::Text text) {
+  return term::effect([=, text = std::move(text)](TclFrame& frame) {
+    term::Text::Buffer buffer;
+    const std::string_view value = text(frame, buffer);
+    Variable* const variable = target_in(frame, slot, Type::string);
+    if (value.data() == nullptr || variable == nullptr) return false;
+    return subscript ? store_element<std::string>(variable, (*subscript)(frame), value)
+                     : variable->try_store(value);
+  });
+}
+
+/// Starts a FOR whose variable takes any value of its type, and that has at least one.
+bool begin_for(TclFrame& frame, Type type, ForLoop loop) {
+  Variable* const variable = target_in(frame, loop.slot, type);
+  if (variable == nullptr || loop.size() == 0 || !variable->declaration().valid_ranges.empty() ||
+      variable->declaration().max_count > 1)
+    return false;
+  const auto fits = [&](const Value& value) {
+    return variable->declaration().allows(value.string());
+  };
+  if (type == Type::string && !std::ranges::all_of(*loop.values, fits)) return false;
+  if (!(loop.values ? variable->try_store(loop.values->front())
+                    : variable->try_store(static_cast<std::int32_t>(loop.series.first))))
+    return false;
+  loop.next = 1;
+  frame.for_loops.push_back(std::move(loop));
+  return true;
+}
+
 class AssigningCommand : public Command {
  protected:
   AssigningCommand(const CommandSource& source, std::size_t start)
@@ -64,17 +124,19 @@ class LetCommand final : public AssigningCommand {
   void build_shortcut(ShortcutBuilder& builder) const override {
     if (syntax().fault || syntax().values.size() != 1) return;
     auto& [frame, line, terms, let] = builder;
-    let.slot = slot();
-    if (syntax().subscript) let.subscript = terms.integer(*syntax().subscript);
-    if (syntax().subscript && !let.subscript) return;
     const Expression& value = syntax().values.front();
-    const Type type = terms.type_in(slot());
-    if (type == Type::integer) let.integer = terms.integer(value);
-    if (type == Type::real) let.real = terms.real(value, type);
-    if (type == Type::string) let.text = terms.text(value);
-    if (let.integer) let.action = Shortcut::Action::let_integer;
-    if (let.real) let.action = Shortcut::Action::let_real;
-    if (let.text) let.action = Shortcut::Action::let_text;
+    const Type type = terms.type_of_target(slot());
+    const auto subscript = syntax().subscript ? terms.integer(*syntax().subscript) : std::nullopt;
+    if (syntax().subscript && !subscript) return;
+    let.slot = slot();
+    if (type == Type::integer && (let.integer = terms.integer(value)))
+      let.action = Shortcut::Action::let_integer;
+    if (type == Type::real && (let.real = terms.real(value, type)))
+      let.action = Shortcut::Action::let_real;
+    if (subscript && let.integer) let.act(number_in_element(slot(), *subscript, *let.integer));
+    if (subscript && let.real) let.act(number_in_element(slot(), *subscript, *let.real));
+    if (auto words = type == Type::string ? terms.text(value) : std::nullopt)
+      let.act(text_in(slot(), subscript, std::move(*words)));
   }
 
  private:
@@ -139,13 +201,57 @@ class ForCommand : public AssigningCommand {
     return Flow::next;
   }
 
+  void build_shortcut(ShortcutBuilder& builder) const override {
+    if (syntax().fault || syntax().subscript || !intrinsic->subcommand.empty()) return;
+    const Type type = builder.terms.type_of_target(slot());
+    const auto ends = type == Type::integer && syntax().values.size() == 1
+                          ? builder.terms.range(syntax().values.front())
+                          : std::nullopt;
+    if (ends) {
+      builder.shortcut.integer = term::effect([slot = slot(), ends](TclFrame& frame) {
+        const auto [first, last, step] =
+            std::array{(*ends)[0](frame), (*ends)[1](frame), (*ends)[2](frame)};
+        if (term::is_declined(first) || term::is_declined(last) || term::is_declined(step) ||
+            step == 0 || (last - first) * step < 0)
+          return false;
+        return begin_for(frame, Type::integer,
+                         {.slot = slot,
+                          .series = {static_cast<double>(first), static_cast<double>(step),
+                                     static_cast<std::size_t>((last - first) / step + 1)}});
+      });
+    } else if (const auto values = constant_values(builder, type)) {
+      builder.shortcut.integer = term::effect([slot = slot(), type, values](TclFrame& frame) {
+        return begin_for(frame, type, {slot, values});
+      });
+    }
+    if (builder.shortcut.integer) builder.shortcut.action = Shortcut::Action::begin_for;
+  }
+
  protected:
+  /// Null unless each is a constant of that type.
+  std::shared_ptr<const std::vector<Value>> constant_values(ShortcutBuilder& builder,
+                                                            Type type) const {
+    std::vector<Value> values;
+    for (const Expression& each : syntax().values) {
+      if (type == Type::string && each.op == Expression::Op::string)
+        values.emplace_back().append(each.text);
+      const auto integer = type == Type::integer ? builder.terms.integer(each) : std::nullopt;
+      const auto real = type == Type::real ? builder.terms.real(each, type) : std::nullopt;
+      if (integer && integer->fixed())
+        values.emplace_back().append(static_cast<std::int32_t>(integer->fixed()->value));
+      if (real && real->fixed()) values.emplace_back().append(real->fixed()->value);
+    }
+    return values.size() == syntax().values.size()
+               ? std::make_shared<const std::vector<Value>>(std::move(values))
+               : nullptr;
+  }
+
   ForLoop rounds(Session& session, TclFrame& frame) const {
     const Variable& variable = target(frame);
     if (syntax().subscript)
       throw Error("TAE-MISEQ", "the variable of a FOR takes no subscript",
                   syntax().subscript->offset);
-    ForLoop loop{.slot = slot()};
+    std::vector<Value> values;
     for (const Expression& expression : syntax().values) {
       Evaluator evaluator(session, frame);
       const LibraryFunction* const function =
@@ -156,25 +262,26 @@ class ForCommand : public AssigningCommand {
               : nullptr;
       if (function != nullptr && function->name() == "$RANGE" && syntax().values.size() == 1) {
         function->check_count(expression);
-        loop.series = series_of({evaluator, expression, context_for(variable)});
-        break;
+        return {.slot = slot(),
+                .series = series_of({evaluator, expression, context_for(variable)})};
       }
       Value value = Evaluator::to_value(evaluator.evaluate(expression, context_for(variable)),
                                         variable.type(), expression);
-      add_rounds(loop, variable.declaration(), std::move(value), function != nullptr);
+      add_rounds(values, variable.declaration(), std::move(value), function != nullptr);
     }
-    for (Value& value : loop.values)
-      conform(variable.declaration(), value, session.checks(Source::assignment));
-    return loop;
+    const Checks checks = session.checks(Source::assignment);
+    for (Value& value : values) conform(variable.declaration(), value, checks);
+    return {slot(), std::make_shared<const std::vector<Value>>(std::move(values))};
   }
 
  private:
   /// As in the original, a variable that can hold a whole list, or null, takes it in one round.
-  static void add_rounds(ForLoop& loop, const Declaration& variable, Value value,
+  static void add_rounds(std::vector<Value>& values, const Declaration& variable, Value value,
                          bool is_from_function) {
     if (!is_from_function && (value.is_null() ? variable.nullable : variable.max_count > 1))
-      return loop.values.push_back(std::move(value));
-    for (const Scalar& element : value.elements()) loop.values.emplace_back().append(element);
+      return values.push_back(std::move(value));
+    if (values.empty()) values.reserve(value.elements().size());
+    for (Scalar& element : value.elements()) values.emplace_back().append(std::move(element));
   }
 };
 

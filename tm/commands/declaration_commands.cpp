@@ -6,6 +6,7 @@
 
 #include "globals/text.hpp"
 #include "pdf-parser/attributes.hpp"
+#include "pdf-parser/substitution.hpp"
 #include "tm/commands/commands.hpp"
 #include "tm/running/call.hpp"
 #include "tm/running/named_procs.hpp"
@@ -37,6 +38,7 @@ void declare_parameter(Session& session, TclFrame& frame, Variable parameter,
     frame.reusable &= frame.scope.find(default_target) == target;
     parameter.set_default_target(*target);
   }
+  frame.takes_in_own_values |= parameter.declaration().is_conditional();
   if (parameter.declaration().is_conditional())
     add_condition(session, frame, parameter.name(), parameter.declaration().notes().when);
   frame.declare(of_globals ? with_global_default(session, std::move(parameter))
@@ -64,10 +66,9 @@ class DeclareCommand final : public Command {
       attributes_ = read_attributes(given, Class, caller.checks);
     }
     const Attributes attributes = *attributes_;  // Reading QUALS may lead back to this line.
-    const bool is_plain = Class != VariableClass::global && arguments_.is_constant() &&
-                          attributes.qualifier_proc.empty();
+    const bool is_plain = Class != VariableClass::global && !arguments_.has_references();
     frame.reusable &= frame.place == in_body || is_plain;
-    const std::vector<Variable> qualifiers = qualifiers_from(session, attributes);
+    const std::vector<Variable> qualifiers = qualifiers_from(session, frame, attributes);
     for (const std::string& name : attributes.names) {
       Declaration declaration = attributes.declaration;
       declaration.name = name;
@@ -79,12 +80,32 @@ class DeclareCommand final : public Command {
     return Flow::next;
   }
 
+  [[nodiscard]] std::string fed_variable() const override {
+    const std::vector<Argument>& items = arguments_.marked().items;
+    const auto is_whole_default = [](const Argument& each) {
+      return (equal_folded(each.name, "DEFAULT") || equal_folded(each.name, "INITIAL")) &&
+             each.words.size() == 1 && each.words.front().size() == mark::size &&
+             each.words.front().front() == mark::lead;
+    };
+    const bool feeds =
+        std::ranges::count(text, mark::lead) == 1 && std::ranges::any_of(items, is_whole_default) &&
+        items.front().form == Argument::Form::positional && items.front().words.size() == 1;
+    return feeds ? items.front().words.front() : "";
+  }
+
  private:
-  static std::vector<Variable> qualifiers_from(Session& session, const Attributes& attributes) {
+  static std::vector<Variable> qualifiers_from(Session& session, TclFrame& frame,
+                                               const Attributes& attributes) {
     if (attributes.qualifier_proc.empty()) return {};
     if (Class == VariableClass::global)
       throw Error("TAE-NOQUAL", "DEFGBL takes no QUALS; use a GLOBALS proc");
-    return describe(session, attributes.qualifier_proc).parameters;
+    Call call(session, find_proc(session, attributes.qualifier_proc), "", Purpose::describe);
+    if (frame.place != in_body) {
+      const auto* const described = dynamic_cast<const TclFrame*>(&call.frame());
+      frame.reusable &= described != nullptr && described->reusable && described->premises.empty();
+      frame.library_stamp = session.library().stamp();
+    }
+    return call.interface().parameters;
   }
 
   static void add(Session& session, TclFrame& frame, Variable variable,
@@ -115,6 +136,7 @@ class RequireCommand final : public Command {
   Flow run(Session& session, TclFrame& frame) override {
     if (frame.place != in_declarations)
       throw Error("TAE-NOTINBODY", "REQUIRE must stand before BODY");
+    frame.takes_in_own_values = true;
     add_requirement(session, frame, rule_.condition, rule_.text);
     return Flow::next;
   }

@@ -100,7 +100,16 @@ class OneLineIf final : public Command {
   void build_shortcut(ShortcutBuilder& builder) const override {
     if (builder.shortcut.guard) return;  // A second IF on the line is left to run in full.
     builder.shortcut.guard = condition_.term(builder);
-    if (builder.shortcut.guard && then_) then_->build_shortcut(builder);
+    if (!builder.shortcut.guard) return;
+    if (then_) builder.build(*then_);
+    // If the condition is false the holes are not used, but substituting them must still be
+    // harmless.
+    if (const LineTemplate* const holes = builder.line.pattern.get()) {
+      builder.shortcut.guard = term::Number<term::Integer>::computed(
+          [holes, condition = *builder.shortcut.guard](TclFrame& frame) {
+            return holes->is_harmless(frame) ? condition(frame) : term::declined<term::Integer>;
+          });
+    }
   }
 
  private:
@@ -234,8 +243,8 @@ void go_to(Invocation& call) {
 
 void return_from_proc(Invocation& call) {
   GlobalTable& globals = call.session.globals();
-  if (const Value& sfi = call.value("$SFI"); sfi.count() > 0) globals.sfi().store(sfi);
-  if (const Value& skey = call.value("$SKEY"); skey.count() > 0) globals.skey().store(skey);
+  if (const Value& sfi = call.parameters[0].value(); sfi.count() > 0) globals.sfi().store(sfi);
+  if (const Value& skey = call.parameters[1].value(); skey.count() > 0) globals.skey().store(skey);
   call.flow = Flow::leave;
 }
 

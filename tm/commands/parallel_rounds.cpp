@@ -163,6 +163,7 @@ class ParallelLoop {
     session_.console().divert(round.output.get(),
                               (round.messages ? round.messages : round.output).get());
     session_.modes().attended = false;
+    session_.modes().is_round = true;
     std::optional<Console::Redirection> redirection;
     if (round.redirected)
       redirection.emplace(session_.console(),
@@ -307,6 +308,7 @@ void collect(Session& session, Variable& list, const Value& values) {
   for (const Scalar& element : values.elements())
     list.assign_element(static_cast<std::size_t>(std::max(list.value().count(), 0)), element,
                         session.checks(Source::assignment));
+  if (!session.modes().is_round) return;
   auto& collections = session.state<Collections>();
   const auto place = std::ranges::find(collections.shared, &list);
   if (place == collections.shared.end()) return;

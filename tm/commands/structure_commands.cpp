@@ -10,6 +10,7 @@
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/global_definitions.hpp"
 #include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/shortcut_builder.hpp"
 #include "tm/tcl/skipping.hpp"
 
 namespace tae {
@@ -29,6 +30,7 @@ void define_internal_proc(Invocation& call) {
     throw Error("TAE-DUBINTNAME", fmt::format("the internal proc {} is already defined", name));
   }
   frame.internals.add(name, frame.script.internal_proc(frame.next_line - 1, name));
+  frame.names_stamp = 0;
   skip(call.session, frame, Goal::end_of_proc);
   pass_line_unless(call.session, frame);
 }
@@ -129,6 +131,10 @@ class EndProc final : public Command {
     if (!frame.blocks.empty()) throw unclosed(frame);
     frame.declared = true;
     return Flow::leave;
+  }
+
+  void build_shortcut(ShortcutBuilder& builder) const override {
+    builder.shortcut.action = Shortcut::Action::end_proc;
   }
 
  private:

@@ -7,6 +7,8 @@
 
 #include "globals/arguments.hpp"
 #include "globals/interface.hpp"
+#include "system/signals.hpp"
+#include "system/stack.hpp"
 #include "tm/session/proc.hpp"
 #include "tm/session/session.hpp"
 
@@ -41,6 +43,14 @@ class Call {
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
   ~Call() { proc_.recycle(std::move(frame_)); }
+
+  /// Whether a call from within a proc would now be no more than its binding and its body.
+  static bool has_no_surroundings(Session& session) {
+    const GlobalTable& globals = session.globals();
+    return !session.modes().reuses && session.console().redirection() == nullptr &&
+           !session.may_echo() && !sys::interrupt_pending() && !globals.has_unusual_calls() &&
+           session.frames().size() <= limits::proc_levels && !sys::is_stack_low();
+  }
 
   Frame& frame() { return *frame_; }
   std::span<Variable> parameters() { return frame_->scope.parameters(); }

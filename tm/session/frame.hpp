@@ -86,6 +86,8 @@ class Frame {
   Frame* caller = nullptr;
   Frame* enclosing = nullptr;  ///< For an internal proc the caller, whose variables it sees.
   int level = 0;
+  /// While it stays the same, and is not 0, so does what each name means here.
+  std::uint64_t names_stamp = 0;
 
  protected:
   Error undefined_variable(std::string_view variable_name);

@@ -125,6 +125,7 @@ std::string GlobalTable::text(std::string_view name) {
 
 void GlobalTable::set_run_type(const std::string& run_type) {
   (*this)["$RUNTYPE"].store(Value(run_type));
+  usual_revision_ = UINT64_MAX;
   echo_ = find(run_type == "ASYNC" ? "$AECHO" : "$BECHO");
 }
 

@@ -60,6 +60,15 @@ class GlobalTable {
     return !holds(*auto_usage_, "NONE") &&
            (echo_ != interactive_echo_ || holds(*auto_usage_, "ALL"));
   }
+  /// Whether any of those three bears on calls.
+  [[nodiscard]] bool has_unusual_calls() const {
+    const std::uint64_t revision =
+        file_verification_->revision() + auto_usage_->revision() + switches_->revision();
+    if (revision != usual_revision_ && !verifies_files() && !may_report_usage() &&
+        !is_on(Switch::no_valid_checks))
+      usual_revision_ = revision;
+    return revision != usual_revision_;
+  }
   /// Changes whenever the library search order may have.
   [[nodiscard]] std::uint64_t library_revision() const {
     return user_library_->revision() + application_libraries_->revision() +
@@ -75,6 +84,7 @@ class GlobalTable {
   Scope variables_;
   std::map<std::string, std::vector<Variable>> task_results_;
   std::uint64_t erasures_ = 0;
+  mutable std::uint64_t usual_revision_ = UINT64_MAX;
   Variable* sfi_;
   Variable* skey_;
   Variable* switches_;

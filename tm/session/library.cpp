@@ -193,6 +193,8 @@ ProcFile* Library::load(const std::string& path) {
   if (is_adobe_pdf(text)) return nullptr;
   std::shared_ptr<ProcFile>& held = loaded_[path];
   if (held && held->text() == text) return held.get();
+  std::erase_if(replaced_, [](const auto& each) { return each->users() == 0; });
+  if (held && held->users() > 0) replaced_.push_back(held);
   held = (type_of(path) != nullptr ? *type_of(path) : types_.front())
              .open(session_, path, std::move(text));
   return held.get();

@@ -97,6 +97,7 @@ class Library {
   std::uint64_t found_stamp_ = 0;
   std::unordered_map<std::string, std::shared_ptr<ProcFile>> found_;   // By name; null for none.
   std::unordered_map<std::string, std::shared_ptr<ProcFile>> loaded_;  // By path.
+  std::vector<std::shared_ptr<ProcFile>> replaced_;  // While their procs still run.
 };
 
 /// Whether the original had a command of that name on VMS alone.

@@ -27,33 +27,31 @@ class ProcFile : public std::enable_shared_from_this<ProcFile> {
   /// In the format of a PDF's help text.
   virtual std::string help_text() { return text_; }
 
-  /// Keeps the file alive while its proc is called, though the library may read a new one.
+  /// While its proc is called. The library then keeps the file, though it may read a new one.
   class Use {
    public:
-    explicit Use(ProcFile& file) : file_(file) {
-      if (file.users_++ == 0) file.self_ = file.shared_from_this();
-    }
+    explicit Use(ProcFile& file) : file_(file) { ++file.users_; }
     Use(const Use&) = delete;
     Use& operator=(const Use&) = delete;
     ~Use() {
-      if (--file_.users_ != 0) return;
-      file_.end_use();
-      const std::shared_ptr<ProcFile> last_holder = std::move(file_.self_);
+      if (--file_.users_ == 0 && file_.has_leftovers) file_.end_use();
     }
 
    private:
     ProcFile& file_;
   };
 
- protected:
   [[nodiscard]] int users() const { return users_; }
+
+ protected:
+  /// After the last use, if `has_leftovers`.
   virtual void end_use() {}
+  bool has_leftovers = false;
 
  private:
   std::string path_;
   std::string text_;
   int users_ = 0;
-  std::shared_ptr<ProcFile> self_;
 };
 
 enum class Purpose : std::uint8_t { run, describe };

@@ -35,6 +35,9 @@ class Scope {
   /// Gives the parameters and locals their defaults again.
   void reset() {
     for (Variable& parameter : parameters_) parameter.reset();
+    reset_locals();
+  }
+  void reset_locals() {
     for (const auto& local : locals_) local->reset();
   }
 

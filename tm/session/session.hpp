@@ -63,6 +63,7 @@ struct Modes {
   bool reports_reuse = true;     ///< Each top-level step ends with a line that counts them.
   std::int64_t run_number = 0;   ///< In the history, of the top-level proc that is running.
   int job = 0;                   ///< Of which this session is a part, if any.
+  bool is_round = false;         ///< This process is one round of a FOR-PARALLEL.
   bool process_running = false;  ///< Only one may be, at a time.
 };
 
@@ -171,6 +172,10 @@ class Session {
   /// A number that this session gives out only once.
   std::uint64_t next_serial() { return ++serial_; }
 
+  /// The frame's `names_stamp`, which is given it if need be.
+  std::uint64_t names_stamp(Frame& frame) {
+    return frame.names_stamp != 0 ? frame.names_stamp : frame.names_stamp = next_serial();
+  }
   /// Whether `$ECHO` might ask for anything. Cheap enough for every statement.
   bool may_echo() { return globals_.echo().revision() != silent_revision_ && update_echo(); }
   /// The first letter of `$ECHO`'s element for a level.

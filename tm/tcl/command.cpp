@@ -42,9 +42,12 @@ class AddedCommand final : public Command {
   Flow run(Session& session, TclFrame& frame) override {
     const bool is_out_of_place =
         intrinsic->has(for_typing) && (frame.level > 0 || session.conventions().original_dialogue);
-    const bool hidden = frame.place != in_declarations &&
-                        (is_out_of_place || frame.find_internal(verb_) != nullptr ||
-                         session.library().has_proc(verb_));
+    if (const std::uint64_t stamp = session.library().stamp();
+        frame.place != in_declarations && !is_out_of_place &&
+        std::exchange(asked_at_, stamp) != stamp)
+      is_in_library_ = session.library().has_proc(verb_);
+    const bool hidden = frame.place != in_declarations && (is_out_of_place || is_in_library_ ||
+                                                           frame.find_internal(verb_) != nullptr);
     is_fatal = !hidden && ours_->is_fatal;
     return (hidden ? theirs_ : ours_)->run(session, frame);
   }
@@ -53,6 +56,8 @@ class AddedCommand final : public Command {
   std::string verb_;
   std::unique_ptr<Command> ours_;
   std::unique_ptr<Command> theirs_;
+  std::uint64_t asked_at_ = 0;
+  bool is_in_library_ = false;
 };
 
 std::unique_ptr<Command> faulty(Compilation& compilation, const Error& fault, bool is_fatal) {
@@ -171,7 +176,7 @@ ArgumentTemplate::ArgumentTemplate(Compilation& compilation, Arguments arguments
       has_holes_ |=
           compilation.marks == Marks::present && word.find(mark::lead) != std::string::npos;
     }
-    is_constant_ &= !has_holes_ && argument.kind != Argument::Kind::reference;
+    has_references_ |= argument.kind == Argument::Kind::reference;
   });
   if (has_holes_) filled_ = marked_;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,8 +36,14 @@ class Command {
 
   /// Throws an Error for the executor to report.
   virtual Flow run(Session& session, TclFrame& frame) = 0;
-  /// Describes itself as a shortcut, if it can be one.
+  /// The same in a busy line, without the fillings of its holes. Nothing if it must have them.
+  virtual std::optional<Flow> run_unfilled(Session& /*session*/, TclFrame& /*frame*/) {
+    return std::nullopt;
+  }
+  /// Describes itself as a shortcut, if it can be a better one than just to run.
   virtual void build_shortcut(ShortcutBuilder& /*builder*/) const {}
+  /// Of a declaration whose only hole is the whole default of its only variable: that one's name.
+  [[nodiscard]] virtual std::string fed_variable() const { return ""; }
 
   /// The first `length` bytes of the statement, as they read after substitution.
   [[nodiscard]] std::string shown_text(const TclFrame& frame,
@@ -85,13 +92,14 @@ class ArgumentTemplate {
   [[nodiscard]] const Arguments& marked() const { return marked_; }
   [[nodiscard]] bool has_holes() const { return has_holes_; }
   /// Whether they are the same each time: no holes, and no `@`.
-  [[nodiscard]] bool is_constant() const { return is_constant_; }
+  [[nodiscard]] bool is_constant() const { return !has_holes_ && !has_references_; }
+  [[nodiscard]] bool has_references() const { return has_references_; }
 
  private:
   Arguments marked_;
   Arguments filled_;
   bool has_holes_ = false;
-  bool is_constant_ = true;
+  bool has_references_ = false;
 };
 
 }  // namespace tae

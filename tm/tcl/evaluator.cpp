@@ -99,6 +99,23 @@ void link(Compilation& compilation, Expression& expression) {
   for (Expression& operand : expression.operands) link(compilation, operand);
 }
 
+bool has_real_part(TclFrame& frame, const Expression& node) {
+  if (node.op == Op::real || node.op == Op::whole)
+    return node.op == Op::real || node.text.find('.') != std::string::npos;
+  if (node.op == Op::variable || node.op == Op::subscript) {
+    if (const Variable* const variable =
+            frame.is_absent(node.index) ? nullptr : frame.find(node.index))
+      return variable->resolved().type() == Type::real;
+    const LibraryFunction* const function =
+        function_of(node) >= first_in_library ? &library_function(node) : nullptr;
+    if (function == nullptr) return function_of(node) == to_float;
+    if (function->result != Type::open) return function->result == Type::real;
+  }
+  return node.op < Op::equal &&
+         std::ranges::any_of(
+             node.operands, [&](const Expression& each) { return has_real_part(frame, each); });
+}
+
 Operand Evaluator::evaluate(const Expression& node, Type context) {
   switch (node.op) {
     case Op::whole:
@@ -301,21 +318,6 @@ bool Evaluator::is_true(const Expression& condition) {
 Operand Evaluator::evaluate_leniently(const Expression& node, Type context) {
   const Temporarily lenient(is_lenient_, true);
   return evaluate(node, context);
-}
-
-bool Evaluator::has_real_part(const Expression& node) {
-  if (node.op == Op::real || node.op == Op::whole)
-    return node.op == Op::real || node.text.find('.') != std::string::npos;
-  if (node.op == Op::variable || node.op == Op::subscript) {
-    if (const Variable* const variable = frame_.find(node.index))
-      return variable->resolved().type() == Type::real;
-    const LibraryFunction* const function = find_function(node.text);
-    if (function == nullptr) return function_of(node) == to_float;
-    if (function->result != Type::open) return function->result == Type::real;
-  }
-  return node.op < Op::equal &&
-         std::ranges::any_of(
-             node.operands, [&](const Expression& each) { return has_real_part(each); });
 }
 
 Operand Evaluator::keep(Value value) {

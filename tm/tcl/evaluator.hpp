@@ -39,6 +39,9 @@ inline Function function_of(const Expression& node) {
 /// Gives the names in an expression their slots, and notes its holes.
 void link(Compilation& compilation, Expression& expression);
 
+/// Whether it holds a real variable, function or constant, such as `1.0`.
+bool has_real_part(TclFrame& frame, const Expression& node);
+
 /// Evaluates linked expressions by the original's rules, in which the type of the target, the
 /// context, steers arithmetic. A frame can serve only one evaluator at a time.
 class Evaluator {
@@ -54,8 +57,7 @@ class Evaluator {
   // For the functions of the library.
   /// In a real context an integer variable will do too.
   Operand evaluate_leniently(const Expression& node, Type context);
-  /// Whether it holds a real variable, function or constant, such as `1.0`.
-  bool has_real_part(const Expression& node);
+
   /// An operand for a value, which lives as long as this.
   Operand keep(Value value);
   [[nodiscard]] TclFrame& frame() const { return frame_; }

@@ -10,6 +10,7 @@
 #include "globals/temporarily.hpp"
 #include "globals/text.hpp"
 #include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/premises.hpp"
 #include "tm/tcl/shortcut_builder.hpp"
 
 namespace tae {
@@ -26,12 +27,11 @@ namespace {
     echo(session, command.shown_text(frame), line);
 }
 
-Flow run_command(Session& session, TclFrame& frame, Command& command) {
-  frame.command = &command;
-  if ((command.places & frame.place) == 0)
-    return fail(session, misplaced(command.intrinsic, frame.place), true);
+/// Reports what `run` throws.
+template <class Result>
+Result reporting(Session& session, const Command& command, const auto& run) {
   try {
-    return command.run(session, frame);
+    return run();
   } catch (const Error& error) {
     return fail(session, error, command.is_fatal);
   } catch (const Reported&) {
@@ -41,6 +41,13 @@ Flow run_command(Session& session, TclFrame& frame, Command& command) {
   } catch (const std::bad_alloc&) {
     return fail(session, {"TAE-MEMOVR", "there is not enough memory for this command"}, true);
   }
+}
+
+Flow run_command(Session& session, TclFrame& frame, Command& command) {
+  frame.command = &command;
+  if ((command.places & frame.place) == 0)
+    return fail(session, misplaced(command.intrinsic, frame.place), true);
+  return reporting<Flow>(session, command, [&] { return command.run(session, frame); });
 }
 
 Flow perform_line(Session& session, TclFrame& frame, Command& command) {
@@ -57,7 +64,6 @@ Flow run_template(Session& session, TclFrame& frame, Line& line) {
   // A line that ends a skip was first read while skipping, where substitution fails in silence.
   const bool was_skipped_to =
       std::exchange(frame.landed_on, TclFrame::no_line) + 1 == frame.next_line;
-  frame.reusable &= frame.place == in_body;
   std::shared_ptr<Command> parsed_anew;
   Command* command = nullptr;
   try {
@@ -65,9 +71,12 @@ Flow run_template(Session& session, TclFrame& frame, Line& line) {
     if (command == nullptr) parsed_anew = line.pattern->recompile(session, frame);
   } catch (const Error& error) {
     frame.command = nullptr;
+    frame.reusable &= frame.place == in_body;
     if (!was_skipped_to) return fail(session, error, true);
     parsed_anew = compile_plain(session, frame, line.statement.text);
   }
+  if (frame.place != in_body)
+    note_premises(frame, *line.pattern, command != nullptr ? command->fed_variable() : "");
   const Temporarily running(frame.command, nullptr);
   return perform_line(session, frame, command != nullptr ? *command : *parsed_anew);
 }
@@ -82,22 +91,16 @@ Flow run_template(Session& session, TclFrame& frame, Line& line) {
   }
 }
 
-[[gnu::cold]] void make_shortcut(TclFrame& frame, const Line& line) {
-  const Command* const command = line.pattern ? line.pattern->fillable() : line.command.get();
+[[gnu::cold]] void make_shortcut(Session& session, TclFrame& frame, Line& line) {
+  Command* const command = line.pattern ? line.pattern->fillable() : line.command.get();
   if (command == nullptr || frame.place != in_body) return;
-  auto shortcut = std::make_unique<Shortcut>();
-  shortcut->holes = line.pattern.get();
-  ShortcutBuilder builder{frame, line, {frame, line.pattern.get()}, *shortcut};
-  command->build_shortcut(builder);
+  auto shortcut = std::make_unique<Shortcut>(Shortcut{&session, &line});
+  ShortcutBuilder{frame, line, {frame, line.pattern.get()}, *shortcut}.build(*command);
   if (shortcut->action == Shortcut::Action::decline && !shortcut->guard) shortcut.reset();
   frame.script.set_shortcut(frame.next_line - 1, line.generation, std::move(shortcut));
 }
 
-Flow run_next_line(Session& session, TclFrame& frame) {
-  if (frame.script.has_shortcut(frame.next_line, session.defined_commands().generation()) &&
-      frame.place == in_body && !session.may_echo()) {
-    run_shortcuts(frame);
-  }
+[[gnu::noinline]] Flow run_in_full(Session& session, TclFrame& frame) {
   Line* const line = frame.script.line(frame.next_line++);
   if (line == nullptr) {
     frame.command = nullptr;
@@ -113,9 +116,28 @@ Flow run_next_line(Session& session, TclFrame& frame) {
   }
   // Ever more rarely, since a line that keeps declining may have learnt a jump or changed its
   // types.
-  if (++line->full_runs > 1 && std::has_single_bit(line->full_runs)) make_shortcut(frame, *line);
+  if (++line->full_runs > 1 && std::has_single_bit(line->full_runs))
+    make_shortcut(session, frame, *line);
   return line->command ? perform_line(session, frame, *line->command)
                        : run_template(session, frame, *line);
+}
+Flow run_next_line(Session& session, TclFrame& frame) {
+  ShortcutGraph* const shortcuts = frame.script.shortcuts(session.defined_commands().generation());
+  if (shortcuts != nullptr && shortcuts->has(frame.next_line) && frame.place == in_body &&
+      !session.may_echo()) {
+    if (const Flow flow = shortcuts->run(frame); flow != Flow::next) return flow;
+  }
+  return run_in_full(session, frame);
+}
+
+std::shared_ptr<Command> handler_for(Session& session, TclFrame& frame, const std::string& text) {
+  if (text.find('&') != std::string::npos)
+    return compile_plain(session, frame, substitute(frame, text));
+  Script::Handler& last = frame.script.handler;
+  const std::uint64_t generation = session.defined_commands().generation();
+  if (last.generation != generation || last.text != text)
+    last = {text, generation, compile_plain(session, frame, text)};
+  return last.command;
 }
 
 /// Runs an element of `_ONFAIL`, and returns whether the proc goes on.
@@ -128,10 +150,13 @@ bool run_handler(Session& session, TclFrame& frame, std::size_t element) {
   const Temporarily handling(frame.handling_failure, true);
   const Temporarily running(frame.command, nullptr);
   try {
-    const auto handler = compile_plain(session, frame, substitute(frame, text));
+    const std::shared_ptr<Command> handler = handler_for(session, frame, text);
     if (handler->intrinsic == nullptr || !handler->intrinsic->has(in_onfail))
       throw bad_handler(text);
-    return run_command(session, frame, *handler) == Flow::next;
+    const bool goes_on = run_command(session, frame, *handler) == Flow::next;
+    if (Script::Handler& last = frame.script.handler; last.command == handler)
+      last.is_idle = goes_on && handler->intrinsic->has(idle_in_body);
+    return goes_on;
   } catch (const Error& error) {
     session.report({error.key(), error.text()});
     return false;
@@ -176,6 +201,27 @@ void run_lines(Session& session, TclFrame& frame) {
 Flow perform(Session& session, TclFrame& frame, Command& command) {
   if (session.may_echo()) echo_command(session, frame, command, nullptr);
   return run_command(session, frame, command);
+}
+
+std::optional<Flow> perform_if_it_fits(Session& session, TclFrame& frame, Command& command) {
+  if (LineTemplate* const pattern = frame.line->pattern.get()) {
+    frame.command = nullptr;
+    if (const auto flow = reporting<std::optional<Flow>>(
+            session, command, [&] { return command.run_unfilled(session, frame); }))
+      return flow;
+    try {
+      if (pattern->fill(frame) == nullptr) return std::nullopt;
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+  return run_command(session, frame, command);
+}
+
+bool ignores_failure(const TclFrame& frame) {
+  const Script::Handler& last = frame.script.handler;
+  const Value& texts = frame.on_fail->value();
+  return last.is_idle && texts.count() > 0 && texts.string() == last.text;
 }
 
 Flow run_text(Session& session, TclFrame& frame, std::string_view text) {

@@ -13,6 +13,11 @@ void run_lines(Session& session, TclFrame& frame);
 
 /// Echoes a command, checks that it may stand here, runs it, and reports its fault if it has one.
 Flow perform(Session& session, TclFrame& frame, Command& command);
+/// For a shortcut: runs a command of the frame's line, unless its holes need the line parsed anew.
+std::optional<Flow> perform_if_it_fits(Session& session, TclFrame& frame, Command& command);
+/// Whether `_ONFAIL` is known to do nothing.
+bool ignores_failure(const TclFrame& frame);
+
 /// Substitutes, compiles and performs a command that is in no file.
 Flow run_text(Session& session, TclFrame& frame, std::string_view text);
 /// The same under the rules of the prompt, whatever the frame was doing.

@@ -40,7 +40,7 @@ std::string converted(const FunctionCall& call, const std::string& conversion, s
 
 Value format_values(const FunctionCall& call) {
   std::string_view format = call.text(0);
-  const std::string shown = in_quotes(shortened(format));
+  const auto shown = [whole = format] { return in_quotes(shortened(whole)); };
   std::string text;
   std::size_t next = 1;
   for (std::size_t at = 0; (at = format.find('%')) != std::string_view::npos;) {
@@ -54,7 +54,7 @@ Value format_values(const FunctionCall& call) {
     const std::string conversion = take_conversion(call, format);
     if (next == call.count())
       throw call.fault("TAE-FORMAT",
-                       fmt::format("has no value for the {} of {}", conversion, shown));
+                       fmt::format("has no value for the {} of {}", conversion, shown()));
     try {
       text += converted(call, conversion, next++);
     } catch (const fmt::format_error& fault) {
@@ -67,7 +67,7 @@ Value format_values(const FunctionCall& call) {
   if (next < call.count())
     throw call.fault("TAE-FORMAT",
                      fmt::format("is given {}, but {} takes {}", counted(call.count() - 1, "value"),
-                                 shown, next - 1));
+                                 shown(), next - 1));
   return Value(text.append(format));
 }
 

@@ -51,17 +51,19 @@ std::string_view FunctionCall::text(std::size_t index) const {
 
 Value FunctionCall::value_of(std::size_t index, Type context) const {
   const Expression& argument = node_.operands[index];
-  return Evaluator::to_value(evaluator_.evaluate_leniently(argument, context), Type::open,
-                             argument);
+  Operand operand = evaluator_.evaluate_leniently(argument, context);
+  if (context == Type::real && operand.kind == Operand::Kind::integer)
+    operand.kind = Operand::Kind::real;
+  return Evaluator::to_value(operand, Type::open, argument);
 }
 
 Value FunctionCall::values(std::size_t index) const {
-  return value_of(index,
-                  evaluator_.has_real_part(node_.operands[index]) ? Type::real : Type::integer);
+  return value_of(
+      index, has_real_part(evaluator_.frame(), node_.operands[index]) ? Type::real : Type::integer);
 }
 
 Value FunctionCall::numbers(std::size_t index) const {
-  const bool is_real = wants_real() || evaluator_.has_real_part(node_);
+  const bool is_real = wants_real() || has_real_part(evaluator_.frame(), node_);
   Value value = value_of(index, is_real ? Type::real : Type::integer);
   if (value.is_null())
     throw fault("TAE-NULLARG",

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "tm/tcl/evaluator.hpp"
+#include "tm/tcl/tcl_frame.hpp"
 
 namespace tae {
 

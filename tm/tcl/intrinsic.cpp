@@ -9,6 +9,7 @@
 #include "system/signals.hpp"
 #include "system/watcher.hpp"
 #include "tm/session/session.hpp"
+#include "tm/tcl/binding_plan.hpp"
 #include "tm/tcl/executor.hpp"
 #include "tm/tcl/shortcut_builder.hpp"
 
@@ -51,7 +52,7 @@ class BoundCommand final : public Command {
         arguments_(source.compilation, parse_arguments(source.text, source.head.end)) {}
 
   Flow run(Session& session, TclFrame& frame) override {
-    frame.reusable &= frame.place == in_body || arguments_.is_constant();
+    frame.reusable &= frame.place == in_body || !arguments_.has_references();
     // The handler may lead back to this command, which then finds no parameters to share.
     std::vector<Variable> parameters = std::move(parameters_);
     if ((parameters.empty() || !arguments_.is_constant()) && !bind(session, frame, parameters))
@@ -80,11 +81,15 @@ class BoundCommand final : public Command {
  private:
   bool bind(Session& session, TclFrame& frame, std::vector<Variable>& parameters) {
     if (parameters.empty()) parameters = intrinsics_of(session).signature(own_);
+    if (plan_) plan_->reset_others(parameters);
+    if (plan_ && plan_->bind(frame, parameters, true)) return true;
     for (Variable& parameter : parameters) parameter.reset();
     try {
       bind_arguments(parameters, arguments_.filled(frame),
                      {.find = [&frame](std::string_view name) { return frame.find(name); }});
       require_parameters(parameters);
+      if (has_run_ && !plan_ && !frame.handling_failure && frame.place == in_body)
+        plan_.emplace(frame, arguments_.marked().items, arguments_.has_holes(), parameters);
       return true;
     } catch (const Error& error) {
       session.report(
@@ -96,6 +101,7 @@ class BoundCommand final : public Command {
   const Intrinsic& own_;
   ArgumentTemplate arguments_;
   std::vector<Variable> parameters_;
+  std::optional<BindingPlan> plan_;
   bool has_run_ = false;
 };
 

@@ -88,8 +88,10 @@ bool LineTemplate::fits(std::string_view filling, Fit fit) {
 
 bool LineTemplate::is_harmless(TclFrame& frame) const {
   return std::ranges::all_of(holes_, [&](const Hole& hole) {
-    const Value* const value = term::value_in(frame, hole.slot);
-    if (value == nullptr) return false;
+    const Variable* const variable = frame.find(hole.slot);
+    if (variable == nullptr) return false;
+    const Value* const value = &variable->resolved().value();
+    if (value->single<double>() != nullptr) return hole.fit != Fit::digits;
     if (const auto* const integer = value->single<std::int32_t>())
       return *integer >= 0 || hole.fit != Fit::digits;
     const auto* const string = value->single<std::string>();

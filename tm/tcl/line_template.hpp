@@ -28,7 +28,8 @@ class LineTemplate {
   std::shared_ptr<Command> recompile(Session& session, TclFrame& frame);
 
   /// Null if the line must always be parsed anew.
-  [[nodiscard]] const Command* fillable() const { return fillable_.get(); }
+  [[nodiscard]] Command* fillable() const { return fillable_.get(); }
+  [[nodiscard]] std::size_t hole_count() const { return holes_.size(); }
   [[nodiscard]] std::size_t slot_of(std::size_t hole) const { return holes_[hole].slot; }
   /// Whether `fill` would plainly succeed.
   bool is_harmless(TclFrame& frame) const;

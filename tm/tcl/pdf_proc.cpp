@@ -3,6 +3,7 @@
 #include "system/file.hpp"
 #include "tm/session/session.hpp"
 #include "tm/tcl/executor.hpp"
+#include "tm/tcl/premises.hpp"
 #include "tm/tcl/script.hpp"
 
 namespace tae {
@@ -12,6 +13,11 @@ namespace {
 /// Changes whenever declarations that gave one result might give another.
 std::uint64_t declaration_stamp(Session& session) {
   return session.globals().erasures() + session.defined_commands().generation();
+}
+
+/// Than the text of its own declarations.
+bool rests_on_more(const TclFrame& frame) {
+  return !frame.premises.empty() || frame.library_stamp != 0;
 }
 
 [[noreturn]] void refuse_subcommand(Session& session, const TclFrame& frame, const Error& error) {
@@ -60,17 +66,32 @@ std::unique_ptr<Frame> PdfProc::declare(Session& session, const std::string& sub
   if (session.may_echo() && purpose == Purpose::run)
     must_declare |= session.echo_mode(session.frame().level + 1) == 'F';
   if (must_declare) return run_declarations(session, subcommand, purpose, nullptr);
+  std::unique_ptr<TclFrame> frame = take_idle(session, subcommand);
+  if (!frame)
+    return run_declarations(session, subcommand, purpose,
+                            subcommand.empty() ? &plain_pool_ : &pools_[subcommand]);
+  for (Variable& parameter : frame->scope.parameters()) parameter.reset();
+  feed_defaults(*frame);
+  return frame;
+}
+
+std::unique_ptr<TclFrame> PdfProc::take_idle(Session& session, const std::string& subcommand) {
   FramePool& pool = subcommand.empty() ? plain_pool_ : pools_[subcommand];
-  if (pool.idle.empty() || pool.stamp != declaration_stamp(session))
-    return run_declarations(session, subcommand, purpose, &pool);
+  if (pool.idle.empty() || pool.stamp != declaration_stamp(session)) return nullptr;
   std::unique_ptr<TclFrame> frame = std::move(pool.idle.back());
   pool.idle.pop_back();
-  frame->scope.reset();
   frame->link_to(session.frame());
-  if (is_internal) {
+  if (const std::uint64_t stamp = is_internal ? session.names_stamp(session.frame()) : 0;
+      stamp != frame->enclosing_stamp) {
+    if (rests_on_more(*frame)) return nullptr;
     frame->enclosing = frame->caller;
+    frame->enclosing_stamp = stamp;
     frame->forget_slots();
   }
+  if (!frame->premises.empty() && !std::ranges::all_of(frame->premises, is_met)) return nullptr;
+  if (frame->library_stamp != 0 && frame->library_stamp != session.library().stamp())
+    return nullptr;
+  frame->scope.reset_locals();
   return frame;
 }
 
@@ -80,10 +101,11 @@ std::unique_ptr<TclFrame> PdfProc::run_declarations(Session& session, const std:
   auto frame = std::make_unique<TclFrame>(session.globals(), script_);
   frame->begin(*this, session.frame());
   if (is_internal) frame->enclosing = frame->caller;
+  if (is_internal) frame->enclosing_stamp = session.names_stamp(session.frame());
   frame->on_fail = frame->scope.find("_ONFAIL");
   frame->requested_subcommand = subcommand;
   frame->describing = purpose == Purpose::describe;
-  frame->reusable = pool != nullptr;
+
   frame->place = at_header;
   frame->next_line = first_line_;
   {
@@ -93,7 +115,16 @@ std::unique_ptr<TclFrame> PdfProc::run_declarations(Session& session, const std:
   if (!frame->declared) throw Reported{};
   check_subcommand(session, *frame);
   if (pool == nullptr || !frame->reusable || frame->header.kind == ProcKind::globals) return frame;
-  if (pool->stamp != stamp) {
+  for (Premise& premise : frame->premises) {
+    Variable* const fed =
+        frame->takes_in_own_values ? nullptr : frame->scope.find(premise.fed_name);
+    premise.fed =
+        fed != nullptr && fed->value() == premise.value && fed->declaration().valid_strings.empty()
+            ? fed
+            : nullptr;
+  }
+  // Other premises may have given other declarations.
+  if (pool->stamp != stamp || rests_on_more(*frame)) {
     *pool = {.serial = session.next_serial(),
              .stamp = stamp,
              .scope_changes = frame->scope.changes(),
@@ -111,17 +142,21 @@ void PdfProc::run(Session& session, Frame& frame) {
 }
 
 void PdfProc::recycle(std::unique_ptr<Frame> frame) {
-  std::unique_ptr<TclFrame> own(static_cast<TclFrame*>(frame.release()));
-  FramePool* const pool = own->pool;
-  if (pool == nullptr || !own->reusable || pool->serial != own->declarations ||
-      own->scope.changes() != pool->scope_changes)
-    return;
-  own->internals.keep(pool->internals);
-  own->blocks.clear();
-  own->for_loops.clear();
-  pool->idle.push_back(std::move(own));
+  put_back(std::unique_ptr<TclFrame>(static_cast<TclFrame*>(frame.release())));
 }
 // NOLINTEND(*-static-cast-downcast)
+
+void PdfProc::put_back(std::unique_ptr<TclFrame> frame) {
+  FramePool* const pool = frame->pool;
+  if (pool == nullptr || !frame->reusable || pool->serial != frame->declarations ||
+      frame->scope.changes() != pool->scope_changes)
+    return;
+  if (frame->internals.size() != pool->internals) frame->names_stamp = 0;
+  frame->internals.keep(pool->internals);
+  frame->blocks.clear();
+  frame->for_loops.clear();
+  pool->idle.push_back(std::move(frame));
+}
 
 std::string PdfProc::help_file(Session& session, const Frame& frame) {
   return help_file_beside(session, file.path(), frame.header.help);

@@ -21,14 +21,26 @@ Line* Script::read_up_to(std::size_t index) {
 
 void Script::refresh(Line& line, std::uint64_t generation) {
   Line stale = std::exchange(line, {.statement = line.statement, .generation = generation});
-  if (users() > 1 && (stale.command || stale.pattern)) retired_.push_back(std::move(stale));
+  if (users() < 2 || (!stale.command && !stale.pattern)) return;
+  retired_.push_back(std::move(stale));
+  has_leftovers = true;
 }
 
 void Script::set_shortcut(std::size_t index, std::uint64_t generation,
                           std::unique_ptr<Shortcut> shortcut) {
-  if (std::exchange(shortcuts_generation_, generation) != generation) shortcuts_.clear();
-  if (shortcuts_.size() <= index) shortcuts_.resize(index + 1);
-  shortcuts_[index] = std::move(shortcut);
+  if (shortcuts(generation) == nullptr) {
+    if (users() > 1) retired_graphs_.push_back(std::move(graph_));
+    has_leftovers = true;
+    handler = {};
+    graph_ = std::make_unique<ShortcutGraph>(*this, generation);
+  }
+  graph_->set(index, std::move(shortcut));
+}
+
+void Script::end_use() {
+  retired_.clear();
+  retired_graphs_.clear();
+  has_leftovers = false;
 }
 
 Proc& Script::proc(std::string_view called) {

@@ -15,7 +15,7 @@
 #include "tm/tcl/command.hpp"
 #include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/line_template.hpp"
-#include "tm/tcl/shortcut.hpp"
+#include "tm/tcl/shortcut_graph.hpp"
 #include "tm/tcl/tcl_frame.hpp"
 
 namespace tae {
@@ -77,6 +77,10 @@ class PdfProc final : public Proc {
   void run(Session& session, Frame& frame) override;
   void recycle(std::unique_ptr<Frame> frame) override;
   std::string help_file(Session& session, const Frame& frame) override;
+  /// A frame for a call from the current one, if its declarations need not run. Its locals have
+  /// their defaults again, but its parameters do not.
+  std::unique_ptr<TclFrame> take_idle(Session& session, const std::string& subcommand);
+  static void put_back(std::unique_ptr<TclFrame> frame);
 
  private:
   std::unique_ptr<TclFrame> run_declarations(Session& session, const std::string& subcommand,
@@ -103,13 +107,21 @@ class Script final : public ProcFile {
   /// Drops what was worked out under other defined commands.
   void refresh(Line& line, std::uint64_t generation);
 
-  /// By line; null for a line that has none.
-  [[nodiscard]] std::span<const std::unique_ptr<Shortcut>> shortcuts() const { return shortcuts_; }
-  [[nodiscard]] bool has_shortcut(std::size_t index, std::uint64_t generation) const {
-    return index < shortcuts_.size() && shortcuts_[index] && shortcuts_generation_ == generation;
+  /// Null unless it has any that hold for those defined commands.
+  [[nodiscard]] ShortcutGraph* shortcuts(std::uint64_t generation) const {
+    return graph_ && graph_->generation == generation ? graph_.get() : nullptr;
   }
   void set_shortcut(std::size_t index, std::uint64_t generation,
                     std::unique_ptr<Shortcut> shortcut);
+
+  /// The last text of `_ONFAIL` that was run, if it has no `&`.
+  struct Handler {
+    std::string text;
+    std::uint64_t generation = 0;
+    std::shared_ptr<Command> command;
+    bool is_idle = false;  ///< It has run, and is CONTINUE.
+  };
+  Handler handler;
 
   /// The file's own proc, under the name by which a command calls it: `_PROC` keeps its case.
   Proc& proc(std::string_view called) override;
@@ -117,17 +129,21 @@ class Script final : public ProcFile {
 
   /// Each name that the file uses has a number, under which a frame remembers its variable.
   std::size_t slot_for(const std::string& name);
+  [[nodiscard]] std::size_t slot_count() const { return names_.size(); }
+  /// What a slot holds until its variable is known.
+  Variable unknown{{.type = Type::name, .intrinsic = true}};
   [[nodiscard]] const std::string& name_in(std::size_t slot) const { return names_[slot]; }
 
  private:
   Line* read_up_to(std::size_t index);
-  void end_use() override { retired_.clear(); }
+  void end_use() override;
 
   StatementReader reader_;
   std::vector<std::unique_ptr<Line>> lines_;
-  std::vector<std::unique_ptr<Shortcut>> shortcuts_;
-  std::uint64_t shortcuts_generation_ = 0;
-  std::vector<Line> retired_;  // Their commands may still be running, further up the stack.
+  std::unique_ptr<ShortcutGraph> graph_;
+  // These may still be running, further up the stack.
+  std::vector<Line> retired_;
+  std::vector<std::unique_ptr<ShortcutGraph>> retired_graphs_;
   std::map<std::pair<std::size_t, std::string>, PdfProc> procs_;
   std::unordered_map<std::string, std::size_t> slots_;
   std::vector<std::string> names_;

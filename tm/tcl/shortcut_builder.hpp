@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tm/tcl/intrinsic.hpp"
 #include "tm/tcl/script.hpp"
 #include "tm/tcl/term_compiler.hpp"
 
@@ -11,6 +12,20 @@ struct ShortcutBuilder {
   const Line& line;
   term::Compiler terms;
   Shortcut& shortcut;
+
+  /// Gives the line, or what follows its one-line IF, the best shortcut that it can have.
+  void build(Command& command) {
+    command.build_shortcut(*this);
+    const Intrinsic* const own = command.intrinsic;
+    const bool stays_on_course =
+        own == nullptr ||
+        (own->role == Role::other && (!own->has(in_onfail) || own->name == "RETURN"));
+    if (shortcut.action != Shortcut::Action::decline || !stays_on_course ||
+        (command.places & in_body) == 0)
+      return;
+    shortcut.action = Shortcut::Action::perform;
+    shortcut.command = &command;
+  }
 
   /// Null unless the line has made that skip, and would make it the same way again.
   [[nodiscard]] const Jump* jump(Goal goal, std::string_view label = {}) const {

@@ -39,23 +39,35 @@ std::string excerpt_of(std::string text, std::optional<std::size_t> offset) {
 }  // namespace
 
 TclFrame::TclFrame(GlobalTable& globals, Script& own_script)
-    : Frame(globals, own_script.path()), script(own_script) {}
+    : Frame(globals, own_script.path()), script(own_script), unknown_(own_script.unknown) {}
+
+void TclFrame::note_internal(std::size_t slot, std::uint64_t own_stamp) {
+  if (std::exchange(internals_stamp_, own_stamp) != own_stamp) internals_by_slot_.clear();
+  if (slot >= internals_by_slot_.size()) internals_by_slot_.resize(slot + 1);
+  internals_by_slot_[slot] = find_internal(script.name_in(slot));
+}
 
 Variable* TclFrame::fill_slot(std::size_t slot) {
   const std::string& variable_name = script.name_in(slot);
   Variable* const found = find(variable_name);
   // A qualifier's owner may be a NAME parameter, which stands for something else on each call.
-  if (found != nullptr && variable_name.find('.') == std::string::npos) {
-    if (slot >= slots_.size()) slots_.resize(slot + 1);
-    slots_[slot] = found;
-    filled_slots_.push_back(slot);
-  }
+  const std::size_t dot = variable_name.find('.');
+  const Variable* const owner =
+      dot != std::string::npos ? find(variable_name.substr(0, dot)) : nullptr;
+  const bool lasts =
+      dot == std::string::npos || (owner != nullptr && owner->type() != Type::name &&
+                                   owner->declaration().variable_class == VariableClass::parameter);
+  if (found == nullptr || !lasts) return found;
+  make_room(slot + 1);
+  slots_[slot] = found;
+  filled_slots_.push_back(slot);
   return found;
 }
 
 bool TclFrame::note_if_absent(std::size_t slot) {
   if (find(slot) != nullptr) return false;
-  absent_slots_.push_back(slot);
+  if (slot >= is_absent_.size()) is_absent_.resize(slot + 1);
+  is_absent_[slot] = 1;
   return true;
 }
 

@@ -35,6 +35,8 @@ struct Block {
   };
   Kind kind = Kind::loop;
   std::size_t start = 0;  ///< The line after the one that opened it.
+
+  friend bool operator==(const Block&, const Block&) = default;
 };
 
 /// The values of `$RANGE`, which FOR takes one by one.
@@ -49,14 +51,14 @@ struct Series {
 
 struct ForLoop {
   std::size_t slot = 0;
-  std::vector<Value> values;
+  std::shared_ptr<const std::vector<Value>> values;
   Series series;  ///< In place of `values`.
   std::size_t next = 0;
   bool is_round = false;  ///< This process is one round of a FOR-PARALLEL, and ends with the loop.
 
-  [[nodiscard]] std::size_t size() const { return values.size() + series.count; }
+  [[nodiscard]] std::size_t size() const { return values ? values->size() : series.count; }
   [[nodiscard]] Value at(std::size_t index) const {
-    return values.empty() ? Value(series.at(index)) : values[index];
+    return values ? (*values)[index] : Value(series.at(index));
   }
 };
 
@@ -64,6 +66,15 @@ struct ForLoop {
 struct RoundOver {
   bool by_handler = false;  ///< `_ONFAIL` has left it.
   const Intrinsic* command = nullptr;
+};
+
+/// A value from outside that a proc's declarations have taken in by `&`. Their frame serves another
+/// call only if it is still the same, or is no more than the default of one variable.
+struct Premise {
+  const Variable* source = nullptr;
+  Value value;
+  std::string fed_name;
+  Variable* fed = nullptr;
 };
 
 /// Those that one frame has defined, in order.
@@ -101,22 +112,41 @@ class TclFrame final : public Frame {
   using Frame::variable;
   /// The same two for a name that the script has given a slot.
   Variable* find(std::size_t slot) {
-    Variable* const known = slot < slots_.size() ? slots_[slot] : nullptr;
-    return known != nullptr ? known : fill_slot(slot);
+    Variable* const found = known(slot);
+    return found != nullptr ? found : fill_slot(slot);
   }
   Variable& variable(std::size_t slot) {
     Variable* const found = find(slot);
     return found != nullptr ? found->resolved() : undefined(slot);
   }
   /// Whether the name means no variable, and so may mean a function.
-  bool is_absent(std::size_t slot) {
-    return std::ranges::find(absent_slots_, slot) != absent_slots_.end() || note_if_absent(slot);
+  bool is_absent(std::size_t slot) { return is_known_absent(slot) || note_if_absent(slot); }
+  /// These two tell only what has been found out already.
+  [[nodiscard]] Variable* known(std::size_t slot) const {
+    return slot < slots_.size() && slots_[slot] != &unknown_ ? slots_[slot] : nullptr;
+  }
+  [[nodiscard]] bool is_known_absent(std::size_t slot) const {
+    return slot < is_absent_.size() && is_absent_[slot] != 0;
+  }
+  /// For shortcuts, after `make_room`. In place of null it gives a variable without a type or a
+  /// value.
+  [[nodiscard]] Variable& in_slot(std::size_t slot) const { return *slots_[slot]; }
+  void make_room(std::size_t slots) {
+    if (slots > slots_.size()) slots_.resize(slots, &unknown_);
+  }
+  /// `find_internal` for the name in that slot.
+  Proc* internal_in(std::size_t slot, std::uint64_t own_stamp) {
+    if (own_stamp != internals_stamp_ || slot >= internals_by_slot_.size() ||
+        !internals_by_slot_[slot])
+      note_internal(slot, own_stamp);
+    return *internals_by_slot_[slot];
   }
   /// Must follow any change to what a name means.
   void forget_slots() override {
-    for (const std::size_t slot : filled_slots_) slots_[slot] = nullptr;
+    for (const std::size_t slot : filled_slots_) slots_[slot] = &unknown_;
+    is_absent_.clear();
     filled_slots_.clear();
-    absent_slots_.clear();
+    names_stamp = 0;
   }
 
   [[nodiscard]] Proc* find_internal(std::string_view called) const override;
@@ -135,6 +165,9 @@ class TclFrame final : public Frame {
   InternalProcs internals;
   std::size_t body_line = no_line;
   FramePool* pool = nullptr;
+  std::vector<Premise> premises;
+  std::uint64_t library_stamp = 0;    ///< Unless it is 0, the one under which its QUALS were read.
+  std::uint64_t enclosing_stamp = 0;  ///< The `names_stamp` under which its slots were filled.
 
   // Where it has got to.
   Place place = at_prompt;
@@ -142,6 +175,7 @@ class TclFrame final : public Frame {
   bool in_subcommand = false;
   bool declared = false;
   bool handling_failure = false;
+  bool takes_in_own_values = false;  ///< A declaration has, by `&`.
   /// Whether running the declarations again is sure to give the same variables.
   bool reusable = true;
   std::size_t next_line = 0;
@@ -158,9 +192,14 @@ class TclFrame final : public Frame {
   bool note_if_absent(std::size_t slot);
   [[noreturn]] Variable& undefined(std::size_t slot);
 
+  void note_internal(std::size_t slot, std::uint64_t own_stamp);
+
+  Variable& unknown_;
   std::vector<Variable*> slots_;
+  std::vector<char> is_absent_;
+  std::vector<std::optional<Proc*>> internals_by_slot_;
+  std::uint64_t internals_stamp_ = 0;
   std::vector<std::size_t> filled_slots_;
-  std::vector<std::size_t> absent_slots_;
 };
 
 /// The frame in which a command would run now: the current one, or under a proc of another language

@@ -11,14 +11,29 @@ namespace {
 using Op = Expression::Op;
 using OptionalInteger = std::optional<Number<Integer>>;
 
-Integer in_range(Integer value) {
-  return value == static_cast<std::int32_t>(value) ? value : declined<Integer>;
-}
-double in_range(double value) { return std::isfinite(value) ? value : declined<double>; }
-
 bool is_beyond_terms(const Expression& node) {
   return node.op == Op::subscript && node.operands.size() != 1;
 }
+
+/// `a - (a / b) * b`, which is how the original's procs take a remainder.
+bool is_remainder(const Expression& node) {
+  const auto is_same = [](const Expression& one, const Expression& other) {
+    return one.op == other.op &&
+           (one.op == Op::variable ? one.index == other.index
+                                   : one.op == Op::whole && one.number == other.number);
+  };
+  if (node.op != Op::subtract || node.operands[1].op != Op::multiply) return false;
+  const std::vector<Expression>& factors = node.operands[1].operands;
+  return factors[0].op == Op::divide && is_same(node.operands[0], factors[0].operands[0]) &&
+         is_same(factors[1], factors[0].operands[1]);
+}
+
+struct Remainder {
+  Integer operator()(Integer a, Integer b) const {
+    return b == 0 || b == -1 ? declined<Integer>
+                             : static_cast<std::int32_t>(a) % static_cast<std::int32_t>(b);
+  }
+};
 
 struct Quotient {
   Integer operator()(Integer a, Integer b) const {
@@ -39,13 +54,14 @@ Number<Result> combined(const Number<T>& left, const Number<T>& right) {
                                               : in_range(static_cast<Result>(Operate{}(a, b)));
     });
   };
-  // Each usual pair of integer operands gets code of its own, which saves the calls for them.
-  if constexpr (std::is_integral_v<T>) {
+  // Each usual pair of operands gets code of its own, which saves the calls for them.
+  if constexpr (std::is_same_v<T, Result>) {
     if (left.held() && right.fixed()) return of(*left.held(), *right.fixed());
     if (left.held() && right.held()) return of(*left.held(), *right.held());
     if (left.held()) return of(*left.held(), right);
-    if (right.fixed()) return of(left, *right.fixed());
+    if (right.held()) return of(left, *right.held());
   }
+  if (right.fixed()) return of(left, *right.fixed());
   return of(left, right);
 }
 
@@ -79,6 +95,21 @@ OptionalInteger relation(Op op, const Number<T>& left, const Number<T>& right) {
 }
 
 Number<Integer> text_equality(Text&& left, Text&& right, bool wanted) {
+  const auto is_only = [](const Text& text, Text::Piece::Kind kind) {
+    return text.pieces.size() == 1 && text.pieces.front().kind == kind;
+  };
+  if (is_only(left, Text::Piece::Kind::variable) && is_only(right, Text::Piece::Kind::constant)) {
+    return Number<Integer>::computed([piece = std::move(left.pieces.front()),
+                                      word = right.pieces.front().constant,
+                                      wanted](TclFrame& frame) {
+      const auto* const string = piece.index
+                                     ? element_of<std::string>(frame, piece.slot, *piece.index)
+                                     : value_in(frame, piece.slot).single<std::string>();
+      return string != nullptr
+                 ? Integer{(string->size() == word.size() && equal_folded(*string, word)) == wanted}
+                 : declined<Integer>;
+    });
+  }
   return Number<Integer>::computed(
       [left = std::move(left), right = std::move(right), wanted](TclFrame& frame) {
         Text::Buffer one;
@@ -100,6 +131,19 @@ Number<Integer> numeric_hole(std::size_t slot) {
 
 }  // namespace
 
+Number<double> as_real(Number<Integer> integer) {
+  return Number<double>::computed([integer = std::move(integer)](TclFrame& frame) {
+    const Integer value = integer(frame);
+    return is_declined(value) ? declined<double> : static_cast<double>(value);
+  });
+}
+
+Type Compiler::type_of_target(std::size_t slot) {
+  const Variable* const variable = frame_.find(slot);
+  return variable != nullptr && !variable->resolved().declaration().intrinsic ? type_in(slot)
+                                                                              : Type::open;
+}
+
 Type Compiler::type_in(std::size_t slot) {
   const Variable* const variable = frame_.find(slot);
   return variable != nullptr ? variable->resolved().type() : Type::open;
@@ -112,7 +156,7 @@ bool Compiler::is_call(const Expression& node) {
 
 bool Compiler::is_real(const Expression& node) {
   if (--budget_ < 0) return false;
-  if (is_call(node)) return function_of(node) == Function::to_float;
+  if (is_call(node)) return has_real_part(frame_, node);
   if (node.op == Op::variable || node.op == Op::subscript) return type_in(node.index) == Type::real;
   return node.op == Op::real ||
          (node.op < Op::equal && node.op != Op::logical_not &&
@@ -126,14 +170,19 @@ std::optional<Number<T>> Compiler::variable_or_element(const Expression& node, T
   if (node.op == Op::variable) return Number<T>::variable(node.index);
   OptionalInteger index = integer(node.operands[0]);
   if (!index) return std::nullopt;
-  return Number<T>::computed([slot = node.index, index = std::move(*index)](TclFrame& frame) {
-    const auto* const element = element_of<Stored<T>>(frame, slot, index);
-    return element != nullptr ? *element : declined<T>;
-  });
+  const auto at = [slot = node.index](const auto& subscript) {
+    return Number<T>::computed([slot, subscript](TclFrame& frame) {
+      const auto* const element = element_of<Stored<T>>(frame, slot, subscript);
+      return element != nullptr ? *element : declined<T>;
+    });
+  };
+  return index->held() ? at(*index->held()) : at(*index);
 }
 
 OptionalInteger Compiler::integer(const Expression& node) {
-  if (--budget_ < 0 || is_beyond_terms(node)) return std::nullopt;
+  if (--budget_ < 0) return std::nullopt;
+  if (!library_name(node).empty()) return library_integer(node);
+  if (is_beyond_terms(node)) return std::nullopt;
   if (is_call(node)) return integer_function(node);
   switch (node.op) {
     case Op::whole:
@@ -158,39 +207,47 @@ OptionalInteger Compiler::integer(const Expression& node) {
 OptionalInteger Compiler::binary(const Expression& node) {
   const Expression& first = node.operands[0];
   const Expression& second = node.operands[1];
-  if (node.op >= Op::equal && (is_real(first) || is_real(second))) {
+  if (node.op >= Op::equal && second.op != Op::null && (is_real(first) || is_real(second))) {
     auto left = real(first, Type::integer);
     auto right = real(second, Type::integer);
     return left && right ? relation(node.op, *left, *right) : std::nullopt;
   }
-  if (OptionalInteger left = integer(first)) {
+  if (OptionalInteger left = second.op != Op::null ? integer(first) : std::nullopt) {
+    if (OptionalInteger divisor = is_remainder(node) ? integer(second.operands[1]) : std::nullopt)
+      return combined<Integer, Remainder>(*left, *divisor);
     OptionalInteger right = integer(second);
     if (!right) return std::nullopt;
     return (node.op < Op::equal ? arithmetic<Integer> : relation<Integer>)(node.op, *left, *right);
   }
-  if (node.op != Op::equal && node.op != Op::unequal) return std::nullopt;
+  return node.op == Op::equal || node.op == Op::unequal ? equality(node) : std::nullopt;
+}
+
+OptionalInteger Compiler::equality(const Expression& node) {
+  const Expression& first = node.operands[0];
+  if (first.op == Op::variable && node.operands[1].op == Op::null) {
+    return Number<Integer>::computed(
+        [slot = first.index, wanted = node.op == Op::equal](TclFrame& frame) {
+          const Value& value = value_in(frame, slot);
+          return value.is_unset() || value.count() > 1 ? declined<Integer>
+                                                       : Integer{value.is_null() == wanted};
+        });
+  }
   auto left = text(first);
-  auto right = text(second);
+  auto right = text(node.operands[1]);
   if (!left || !right) return std::nullopt;
   return text_equality(std::move(*left), std::move(*right), node.op == Op::equal);
 }
 
 OptionalInteger Compiler::integer_function(const Expression& node) {
   const Expression& argument = node.operands[0];
-  // A variable may come to have a function's name.
-  const auto unless_hidden = [name = node.index](auto compute) {
-    return Number<Integer>::computed([name, compute = std::move(compute)](TclFrame& frame) {
-      return frame.is_absent(name) ? compute(frame) : declined<Integer>;
-    });
-  };
   if (function_of(node) == Function::value_count && argument.op == Op::variable) {
-    return unless_hidden([slot = argument.index](TclFrame& frame) {
-      const Value* const value = value_in(frame, slot);
-      return value != nullptr ? Integer{value->count()} : declined<Integer>;
+    return unless_hidden<Integer>(node, [slot = argument.index](TclFrame& frame) {
+      return frame.known(slot) != nullptr ? Integer{value_in(frame, slot).count()}
+                                          : declined<Integer>;
     });
   }
   if (auto string = function_of(node) == Function::string_length ? text(argument) : std::nullopt) {
-    return unless_hidden([string = std::move(*string)](TclFrame& frame) {
+    return unless_hidden<Integer>(node, [string = std::move(*string)](TclFrame& frame) {
       Text::Buffer buffer;
       const std::string_view characters = string(frame, buffer);
       return characters.data() != nullptr ? std::ssize(characters) : declined<Integer>;
@@ -198,24 +255,27 @@ OptionalInteger Compiler::integer_function(const Expression& node) {
   }
   auto number = function_of(node) == Function::fix ? real(argument, Type::integer) : std::nullopt;
   if (!number) return std::nullopt;
-  return unless_hidden([number = std::move(*number)](TclFrame& frame) {
+  return unless_hidden<Integer>(node, [number = std::move(*number)](TclFrame& frame) {
     const double value = number(frame);
     return std::abs(value) <= INT32_MAX ? static_cast<Integer>(value) : declined<Integer>;
   });
 }
 
 std::optional<Number<double>> Compiler::real(const Expression& node, Type context) {
-  if (--budget_ < 0 || is_beyond_terms(node)) return std::nullopt;
+  if (--budget_ < 0) return std::nullopt;
+  if (!library_name(node).empty()) return library_real(node, context);
+  if (is_beyond_terms(node)) return std::nullopt;
   if (node.op == Op::whole || node.op == Op::real) return Number<double>::constant(node.number);
   if (is_call(node)) {
     OptionalInteger argument =
         function_of(node) == Function::to_float ? integer(node.operands[0]) : std::nullopt;
     if (!argument) return std::nullopt;
-    return Number<double>::computed(
-        [name = node.index, argument = std::move(*argument)](TclFrame& frame) {
-          const Integer value = frame.is_absent(name) ? argument(frame) : declined<Integer>;
-          return is_declined(value) ? declined<double> : static_cast<double>(value);
-        });
+    return unless_hidden<double>(node, as_real(std::move(*argument)));
+  }
+  if (is_lenient_ && (node.op == Op::variable || node.op == Op::subscript) &&
+      type_in(node.index) == Type::integer) {
+    OptionalInteger whole = integer(node);
+    return whole ? std::optional(as_real(std::move(*whole))) : std::nullopt;
   }
   if (node.op == Op::variable || node.op == Op::subscript)
     return variable_or_element<double>(node, Type::real);
@@ -236,7 +296,9 @@ std::optional<Text> Compiler::text(const Expression& node) {
 
 bool Compiler::add_pieces(const Expression& node, Text& text) {
   using PieceKind = Text::Piece::Kind;
-  if (--budget_ < 0 || is_beyond_terms(node)) return false;
+  if (--budget_ < 0) return false;
+  if (!library_name(node).empty()) return add_library_text(node, text);
+  if (is_beyond_terms(node)) return false;
   switch (node.op) {
     case Op::concatenate:
       return add_pieces(node.operands[0], text) && add_pieces(node.operands[1], text);

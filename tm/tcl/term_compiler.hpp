@@ -19,6 +19,10 @@ class Compiler {
   /// In an integer context, an operation is real only if an operand is.
   std::optional<Number<double>> real(const Expression& node, Type context);
   std::optional<Text> text(const Expression& node);
+  /// The first value of a `$RANGE` of integers, the last, and the step.
+  std::optional<std::array<Number<Integer>, 3>> range(const Expression& node);
+  /// `open` if there is no such variable, or if it is the monitor's own.
+  Type type_of_target(std::size_t slot);
   /// `open` if there is no such variable.
   Type type_in(std::size_t slot);
 
@@ -27,6 +31,15 @@ class Compiler {
   std::optional<Number<T>> variable_or_element(const Expression& node, Type type);
   std::optional<Number<Integer>> integer_function(const Expression& node);
   std::optional<Number<Integer>> binary(const Expression& node);
+  std::optional<Number<Integer>> equality(const Expression& node);
+  // The functions of the library, in library_terms.cpp.
+  /// Empty unless the node calls one, with as many arguments as it takes.
+  std::string_view library_name(const Expression& node);
+  std::optional<Number<Integer>> library_integer(const Expression& node);
+  std::optional<Number<double>> library_real(const Expression& node, Type context);
+  bool add_library_text(const Expression& node, Text& text);
+  std::optional<Number<double>> real_argument(const Expression& node);
+
   bool add_pieces(const Expression& node, Text& text);
   void add_pattern(std::string_view marked, Text& text);
   bool is_call(const Expression& node);
@@ -34,7 +47,23 @@ class Compiler {
 
   TclFrame& frame_;
   const LineTemplate* pattern_;
+  bool is_lenient_ = false;  // In a function's argument an integer variable may stand for a real.
   int budget_ = 400;  // Of nodes visited. A line beyond it is rare, and is left to the Evaluator.
 };
+
+/// A variable may come to have a function's name.
+template <class T, class Compute>
+Number<T> unless_hidden(const Expression& call, Compute compute) {
+  return Number<T>::computed([name = call.index, compute = std::move(compute)](TclFrame& frame) {
+    return frame.is_known_absent(name) ? compute(frame) : declined<T>;
+  });
+}
+
+inline Integer in_range(Integer value) {
+  return value == static_cast<std::int32_t>(value) ? value : declined<Integer>;
+}
+inline double in_range(double value) { return std::isfinite(value) ? value : declined<double>; }
+
+Number<double> as_real(Number<Integer> integer);
 
 }  // namespace tae::term

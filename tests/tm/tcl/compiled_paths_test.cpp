@@ -45,6 +45,7 @@ class Generator {
   std::string expression(char type, int depth) {
     if (random_() % 30 == 0) type = pick({"i", "r", "s"}).front();
     if (depth == 0 || random_() % 3 == 0) return operand(type);
+    if (random_() % 4 == 0) return function(type, depth);
     if (type == 's') return expression(type, depth - 1) + " // " + expression(type, depth - 1);
     if (type == 'i' && random_() % 3 == 0) return condition(depth);
     const std::string left = pick({"", "", "", "", "- "}) + expression(type, depth - 1);
@@ -89,6 +90,24 @@ class Generator {
                  "(not i)"});
   }
 
+  /// In each form, a capital stands for an argument of that type.
+  std::string function(char type, int depth) {
+    const std::string form =
+        type == 's' ? pick({"$substr(S,I)", "$substr(S,I,I)", "$upper(S)", "$lower(S)", "$stem(S)",
+                            "$folder(S)", "$replace(S,S,S)"})
+        : type == 'r'
+            ? pick({"$sqrt(R)", "$ln(I)", "$abs(R)", "$abs(I)", "$min(R,I)", "$max(I,I,I)",
+                    "$mod(R,R)", "$pow(I,I)", "$atan2(I,R)", "$round(R)", "$index(S,S)"})
+            : pick({"$mod(I,I)", "$min(I,I)", "$max(I,R)", "$abs(I)", "$pow(I,I)", "$round(R)",
+                    "$round(I/I)", "$index(S,S)", "(i - (i/round)*round)", "(i - (i/3)*3)",
+                    "(w = --)", "(i <> --)"});
+    std::string text;
+    for (const char c : form)
+      text += c >= 'A' && c <= 'Z' ? expression(static_cast<char>(c - 'A' + 'a'), depth - 1)
+                                   : std::string{c};
+    return text;
+  }
+
   std::string condition(int depth) {
     const char type = pick({"i", "i", "r", "s"}).front();
     const std::string left = expression(type, depth - 1);
@@ -99,8 +118,10 @@ class Generator {
 
   std::string simple_statement() {
     if (random_() % 4 == 0)
-      return pick(
-          {"next", "break", "goto on", "goto out", "continue", "let t = \"&&\"", "let i = --"});
+      return pick({"next", "break", "goto on", "goto out", "continue", "let t = \"&&\"",
+                   "let i = --", "collect v &i", "write \"&s&r\"", "inner &i", "inner &round &s",
+                   "inner @i t=x&s", "inner &t", "outer i &round", "outer k 2",
+                   "outer i 1 |z=&round|", "outer i 1 |z=@i|", "let _onfail=\"goto on\""});
     const std::string target =
         pick({"ii", "ii", "iv(round)", "iv(i)", "rr", "rq(round)", "ss", "st", "sw(round)"});
     return "let " + target.substr(1) + " = " + expression(target.front(), 2);
@@ -118,7 +139,11 @@ class Generator {
         add(statements(depth - 1));
         if (random_() % 2 == 0) add("else");
         return text + statements(depth - 1) + "end-if";
-      case 2: return "for k = 1,2\n" + statements(depth - 1) + "end-for";
+      case 2:
+        return pick({"for k = 1,2\n", "for k = $range($mod(i,4),round)\n",
+                     "for k = $range(round,1,-2)\n", "for s = \"a\",\"b\"\n", "for r = 1,2.5\n",
+                     "for k = v\n"}) +
+               statements(depth - 1) + "end-for";
       case 3:
         return "let k = 0\nloop\nlet k = k + 1\nif (k > 2) break\n" + statements(0) + "end-loop";
       case 4:
@@ -173,15 +198,36 @@ TEST(CompiledPaths, FillingHolesEqualsSubstituting) {
   EXPECT_GT(with_output, 750);
 }
 
+TEST(CompiledPaths, DeclarationsFollowWhatTheyTakeIn) {
+  const Sandbox box;
+  box.add("main",
+          "procedure\nlocal (i,n) integer\nlocal s initial=a\n"
+          "procedure name=fed\nparm n integer default=&n valid=0:4\nlocal t "
+          "initial=&s\nbody\nwrite \"&n&t\"\nlet t = \"changed\"\nend-proc\n"
+          "body\nlet _onfail=\"continue\"\nfor i = 1,2,3,4,5,6\nlet n = i - (i/6)*6\nif (i = 4) "
+          "let s = \"b\"\nfed\nend-for\nend-proc\n");
+  const Sandbox::Outcome outcome = box.run("main");
+  EXPECT_EQ(outcome.output, "1a\n2a\n3a\n4b\n0b\n");
+  EXPECT_NE(outcome.messages.find("0 to 4"), std::string::npos) << outcome.messages;
+}
+
 TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
   const Sandbox box;
+  box.add("outer",
+          "procedure\nparmset name=more\nparm z integer valid=0:9 default=0\nend-proc\nparm x "
+          "name\nparm by integer quals=more\nparm (a,b) integer default=1\nbody\nlet x = x + by + "
+          "a + by.z\nlet a = 7\nlet by = 0\nend-proc\n");
   // No shortcut is taken while any level is echoed, even one that is never reached.
   const auto program = [](const char* deep_echo, const std::string& body) {
     return fmt::format(
         "procedure\nrefgbl $echo\nlocal (i,k,round,turn) integer initial=2\nlocal r real "
         "initial=1.5\n"
         "local v integer 1:4 valid=-9:9 initial=(1,2)\nlocal q real 2:4 initial=(1,2)\n"
-        "local (s,t) (string,9) initial=a\nlocal w string 0:3 initial=--\nbody\n"
+        "local (s,t) (string,9) initial=a\nlocal w string 0:3 initial=--\n"
+        "procedure name=inner\nparm n integer valid=-99:99\nparm t string default=&s\nlocal m "
+        "integer initial=&i\nlocal u initial=x&round\nbody\n"
+        "let m = m + n\nlet s = t\nwrite \"&m &t &u\"\nif (m > 5) return -1 "
+        "\"HIGH\"\nend-proc\nbody\n"
         "let $echo=(\"no\",\"no\",\"no\",\"{}\")\nlet _onfail=\"continue\"\n"
         "for turn=1,2,3\nfor round=1,2,3,4\n{}on>\ndisplay ($skey,i,k,r,v,q,s,t,w)\nend-for\n"
         "out>\nend-for\nend-proc\n",
