@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tae VERSION 0.1.0 LANGUAGES CXX
+project(tae VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Checked arguments, forms, menus, scripts and jobs for scientific programs")
 
 option(TAE_STATIC "Link statically, which halves start-up time" ON)

@@ -1,4 +1,7 @@
 # CPack runs this on the staged files: Debian looks for some of them in places of its own.
+if(NOT CPACK_GENERATOR STREQUAL DEB)
+  return()
+endif()
 set(usr ${CPACK_TEMPORARY_INSTALL_DIRECTORY}/usr)
 
 file(RENAME ${usr}/share/zsh/site-functions ${usr}/share/zsh/vendor-completions)

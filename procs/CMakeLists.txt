@@ -29,6 +29,9 @@ function(tae_programs folder shared_code)
     add_executable(${name} ${source})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${library})
     target_link_libraries(${name} PRIVATE ${shared_code} tae_program)
+    if(TAE_STATIC)
+      target_link_options(${name} PRIVATE -static $<$<CONFIG:Release>:-s>)
+    endif()
     add_dependencies(tae_procs ${name})
   endforeach()
 endfunction()
@@ -39,10 +42,13 @@ tae_programs(image tae_image)
 tae_library(tae_telescope telescope/simulator tae_globals tae_system tae_program)
 tae_programs(telescope tae_telescope)
 
+if(TAE_STATIC)
+  set(with_compiler ${CMAKE_COMMAND} -E env "CC=cc -static")
+endif()
 # The source is shipped too, since it holds the help.
 add_custom_command(OUTPUT ${library}/colstats
   DEPENDS tae spp/colstats.x ${PROJECT_BINARY_DIR}/lib/tae/spp_runtime.o
-  COMMAND tae spp ${CMAKE_CURRENT_SOURCE_DIR}/spp/colstats.x -o ${library}/colstats
+  COMMAND ${with_compiler} $<TARGET_FILE:tae> spp ${CMAKE_CURRENT_SOURCE_DIR}/spp/colstats.x -o ${library}/colstats
   COMMENT "Compiling colstats.x" VERBATIM)
 add_custom_target(tae_spp_procs DEPENDS ${library}/colstats)
 add_dependencies(tae_procs tae_spp_procs)

@@ -3,6 +3,7 @@
 #include <pwd.h>
 #include <sched.h>
 #include <strings.h>
+#include <sys/auxv.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,6 +12,7 @@
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <memory>
 #include <ranges>
 #include <system_error>
@@ -114,7 +116,13 @@ std::string expand_path(std::string_view path) {
 std::string executable_path() {
   std::array<char, PATH_MAX> buffer{};
   const ssize_t size = ::readlink("/proc/self/exe", buffer.data(), buffer.size());
-  if (size < 0) throw_errno("/proc/self/exe");
+  if (size < 0) {
+    // Without /proc, the name by which it was started must do. It is resolved before any change of
+    // folder.
+    static const std::string started = std::filesystem::canonical(
+        reinterpret_cast<const char*>(::getauxval(AT_EXECFN)));  // NOLINT(*-int-to-ptr)
+    return started;
+  }
   std::string path(buffer.data(), static_cast<std::size_t>(size));
   // So Linux marks a program that an upgrade has replaced.
   constexpr std::string_view mark = " (deleted)";

@@ -9,3 +9,10 @@ find_file(TAE_UTF8_CTYPE LC_CTYPE PATHS /usr/lib/locale/C.utf8 /usr/lib/locale/C
 if(TAE_UTF8_CTYPE)
   configure_file(${TAE_UTF8_CTYPE} ${PROJECT_BINARY_DIR}/share/tae/locale/C.UTF-8/LC_CTYPE COPYONLY)
 endif()
+
+# And for those that have no description of the user's terminal.
+find_program(TAE_TIC tic REQUIRED)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS screen/fallback.terminfo)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/tae/terminfo)
+execute_process(COMMAND ${TAE_TIC} -x -o ${PROJECT_BINARY_DIR}/share/tae/terminfo
+  ${CMAKE_CURRENT_SOURCE_DIR}/screen/fallback.terminfo COMMAND_ERROR_IS_FATAL ANY)

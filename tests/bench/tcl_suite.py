@@ -40,5 +40,6 @@ def run(settings: Settings) -> Table:
             name, f"{best['tae']:.3f} s", f"{best['lua']:.3f} s", f"{ratios[-1]:.2f}",
             f"{best['tclsh']:.3f} s" if is_classic else "",
             f"{original_seconds(monitor, name, count):.0f} s" if monitor and is_classic else ""])
-    table.rows.append(["geometric mean", "", "", f"{statistics.geometric_mean(ratios):.2f}", "", ""])
+    mean = statistics.geometric_mean(ratios)
+    table.rows.append(["geometric mean", "", "", f"{mean:.2f}", "", ""])
     return table

@@ -93,7 +93,7 @@ class InstalledTest(WorkspaceTest):
         # Under Ninja, CPack builds nothing, so this cannot disturb other tests.
         self.call("cpack", "--config", str(BUILD / "CPackConfig.cmake"), "-B", "package")
         [package] = map(str, self.folder.glob("package/tae_*.deb"))
-        self.assertIn("libc6", self.call("dpkg-deb", "--field", package, "Depends").stdout)
+        self.assertIn("libc6-dev", self.call("dpkg-deb", "--field", package, "Recommends").stdout)
         self.call("dpkg-deb", "-x", package, "root")
         prefix = self.folder / "root/usr"
         self.use(prefix)

@@ -82,6 +82,23 @@ bool begin_for(TclFrame& frame, Type type, ForLoop loop) {
   return true;
 }
 
+/// The loop's values are a copy, which serves again while the list stays the same.
+Whole rounds_of_list(std::size_t slot, Type type, std::size_t list_slot) {
+  using Values = std::vector<Value>;
+  return term::effect([=, last = std::make_shared<std::shared_ptr<Values>>()](TclFrame& frame) {
+    const std::span<const Scalar> list = term::value_in(frame, list_slot).elements();
+    if (list.empty() || type_of(list.front()) != type) return false;
+    const auto element_of = [](const Value& value) -> const Scalar& {
+      return value.elements().front();
+    };
+    if (!*last || !std::ranges::equal(**last, list, {}, element_of)) {
+      *last = std::make_shared<Values>(list.size());
+      for (std::size_t i = 0; i < list.size(); ++i) (**last)[i].append(list[i]);
+    }
+    return begin_for(frame, type, {slot, *last});
+  });
+}
+
 class AssigningCommand : public Command {
  protected:
   AssigningCommand(const CommandSource& source, std::size_t start)
@@ -219,6 +236,9 @@ class ForCommand : public AssigningCommand {
                           .series = {static_cast<double>(first), static_cast<double>(step),
                                      static_cast<std::size_t>((last - first) / step + 1)}});
       });
+    } else if (syntax().values.size() == 1 &&
+               syntax().values.front().op == Expression::Op::variable) {
+      builder.shortcut.integer = rounds_of_list(slot(), type, syntax().values.front().index);
     } else if (const auto values = constant_values(builder, type)) {
       builder.shortcut.integer = term::effect([slot = slot(), type, values](TclFrame& frame) {
         return begin_for(frame, type, {slot, values});

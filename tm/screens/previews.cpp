@@ -36,7 +36,7 @@ Preview picture_of(const std::string& path) {
 
 }  // namespace
 
-std::string viewer_program() { return sys::installation_prefix() + "/lib/tae/view"; }
+std::string viewer_program() { return sys::installation_prefix() + "/libexec/tae-view"; }
 
 Preview preview_of(const std::string& path) {
   const auto stamp = sys::stamp_of(path);

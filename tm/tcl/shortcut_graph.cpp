@@ -42,13 +42,14 @@ const Move* take_next_value(const Move& move, TclFrame& frame) {
   Variable* const named = frame.known(loop.slot);
   if (named == nullptr || named->resolved().declaration().intrinsic) return nullptr;
   Variable& variable = named->resolved();
-  const Series& series = loop.series;
-  if (loop.values || series.is_real
-          ? !(loop.values ? variable.try_store((*loop.values)[loop.next])
-                          : variable.try_store(loop.at(loop.next)))
-          : !variable.try_store(static_cast<std::int32_t>(
-                series.first + series.step * static_cast<double>(loop.next))))
+  if (loop.values) {
+    if (!variable.try_store((*loop.values)[loop.next])) return nullptr;
+  } else if (const Series& series = loop.series;
+             series.is_real ? !variable.try_store(loop.at(loop.next))
+                            : !variable.try_store(static_cast<std::int32_t>(
+                                  series.first + series.step * static_cast<double>(loop.next)))) {
     return nullptr;
+  }
   ++loop.next;
   return move.next;
 }

@@ -56,6 +56,9 @@ Number<Result> combined(const Number<T>& left, const Number<T>& right) {
   };
   // Each usual pair of operands gets code of its own, which saves the calls for them.
   if constexpr (std::is_same_v<T, Result>) {
+    if constexpr (std::is_integral_v<T>) {
+      if (left.within() && right.within()) return of(*left.within(), *right.within());
+    }
     if (left.held() && right.fixed()) return of(*left.held(), *right.fixed());
     if (left.held() && right.held()) return of(*left.held(), *right.held());
     if (left.held()) return of(*left.held(), right);
@@ -76,8 +79,21 @@ std::optional<Number<T>> arithmetic(Op op, const Number<T>& left, const Number<T
   }
 }
 
+Within within(Op op, Held<Integer> variable, Integer bound) {
+  Within range{variable, bound, bound, op != Op::unequal};
+  if (op == Op::less || op == Op::less_or_equal)
+    range = {variable, INT32_MIN, op == Op::less ? bound - 1 : bound};
+  if (op == Op::greater || op == Op::greater_or_equal)
+    range = {variable, op == Op::greater ? bound + 1 : bound};
+  return range;
+}
+
 template <class T>
 OptionalInteger relation(Op op, const Number<T>& left, const Number<T>& right) {
+  if constexpr (std::is_integral_v<T>) {
+    if (left.held() && right.fixed() && op < Op::logical_and)
+      return Number<Integer>::comparison(within(op, *left.held(), right.fixed()->value));
+  }
   const auto by = [&]<class Operate>(Operate /*unused*/) {
     return combined<Integer, Operate>(left, right);
   };

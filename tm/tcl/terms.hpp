@@ -59,6 +59,19 @@ struct Held {
   }
 };
 
+/// Any comparison of an integer variable with a constant.
+struct Within {
+  Held<Integer> variable;
+  Integer low = INT32_MIN;
+  Integer high = INT32_MAX;
+  bool is_wanted = true;
+
+  [[gnu::always_inline]] Integer operator()(TclFrame& frame) const {
+    const Integer value = variable(frame);
+    return is_declined(value) ? value : Integer{(value >= low && value <= high) == is_wanted};
+  }
+};
+
 /// One move among a proc's shortcuts. It gives the next, or null to decline.
 struct Move {
   const Move* (*make)(const Move&, TclFrame&) = nullptr;
@@ -91,6 +104,12 @@ class Number {
     return number;
   }
 
+  static Number comparison(const Within& within) {
+    Number number = computed(within);
+    number.within_ = within;
+    return number;
+  }
+
   /// `compute` takes the frame.
   template <class Compute>
   static Number computed(Compute compute) {
@@ -105,6 +124,8 @@ class Number {
   T operator()(TclFrame& frame) const { return run_(state_.get(), frame); }
   [[nodiscard]] const std::optional<Constant<T>>& fixed() const { return constant_; }
   [[nodiscard]] const std::optional<Held<T>>& held() const { return held_; }
+
+  [[nodiscard]] const std::optional<Within>& within() const { return within_; }
 
   // These compute it and use it in one call. They last as long as this does.
   [[nodiscard]] Move as_test() const { return {test_, state_.get()}; }
@@ -141,6 +162,7 @@ class Number {
   std::shared_ptr<const void> state_;
   std::optional<Constant<T>> constant_;
   std::optional<Held<T>> held_;
+  std::optional<Within> within_;
 };
 
 /// Something that a line does: `act` takes the frame, and returns false if it has declined.

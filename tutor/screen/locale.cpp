@@ -1,9 +1,9 @@
 #include "tutor/screen/locale.hpp"
 
 #include <cstdlib>
-#include <filesystem>
 
 #include "globals/text.hpp"
+#include "tutor/screen/own_data.hpp"
 
 namespace tae::tutor {
 
@@ -13,22 +13,7 @@ constexpr wchar_t stand_ins = 0xf700;
 constexpr const char* utf8_name = "C.UTF-8";
 
 /// Calls `load`, and if that fails, again with the C library pointed at our own copy of the locale.
-bool load_utf8(const auto& load) {
-  if (load()) return true;
-  const char* const set = std::getenv("LOCPATH");
-  const std::optional<std::string> users = set != nullptr ? std::optional(set) : std::nullopt;
-  std::error_code ignored;
-  const auto prefix =
-      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-  ::setenv("LOCPATH", (prefix / "share/tae/locale").c_str(), 1);
-  const bool is_loaded = load();
-  if (users) {
-    ::setenv("LOCPATH", users->c_str(), 1);
-  } else {
-    ::unsetenv("LOCPATH");
-  }
-  return is_loaded;
-}
+bool load_utf8(const auto& load) { return load() || load_own_data("LOCPATH", "locale", load); }
 
 }  // namespace
 

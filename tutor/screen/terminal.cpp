@@ -5,6 +5,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <chrono>
@@ -21,6 +22,7 @@
 #include "globals/error.hpp"
 #include "tutor/screen/character_decoder.hpp"
 #include "tutor/screen/inset_painter.hpp"
+#include "tutor/screen/own_data.hpp"
 #include "tutor/screen/terminal_guard.hpp"
 
 #define NCURSES_NOMACROS
@@ -43,6 +45,16 @@ std::string capability(const char* name) {
   const char* const text = tigetstr(name);
   const std::string result = text != nullptr ? text : "";
   return result.substr(0, result.find("$<"));
+}
+
+bool follows_xterm() {
+  static constexpr std::array families{"xterm", "screen",  "tmux",  "vt1",       "vt2",
+                                       "linux", "rxvt",    "foot",  "alacritty", "wezterm",
+                                       "st-",   "konsole", "gnome", "putty"};
+  const char* const name = std::getenv("TERM");
+  return name != nullptr && std::ranges::any_of(families, [&](const char* family) {
+           return std::string_view(name).starts_with(family);
+         });
 }
 
 std::string utf8_of(wchar_t character) {
@@ -107,6 +119,9 @@ class Terminal::Curses {
     // With handlers in place, ncurses installs none of its own, which would outlast the screen.
     const TerminalGuard guard(first_modes_, "");
     screen_ = newterm(nullptr, stdout, stdin);
+    if (screen_ == nullptr && follows_xterm())
+      load_own_data("TERMINFO", "terminfo",
+                    [&] { return (screen_ = newterm("tae-fallback", stdout, stdin)) != nullptr; });
     if (screen_ == nullptr) return;
     usable_ = !capability("cup").empty();
     if (usable_) set_up();
