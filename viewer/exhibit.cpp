@@ -154,9 +154,8 @@ std::string Exhibit::description() {
     text += shown_bands().size() > 1
                 ? " · colour"
                 : fmt::format(" · band {} of {}", shown_bands().front() + 1, image_->bands);
-  if (!is_plot())
-    text += fmt::format(" · {} {:.5g} to {:.5g}",
-                        kind_ == Stretch::none ? "shades" : Stretch::names.at(kind_), stretch().low,
+  if (!is_plot() && kind_ != Stretch::none)
+    text += fmt::format(" · {} {:.5g} to {:.5g}", Stretch::names.at(kind_), stretch().low,
                         stretch().high);
   return text;
 }

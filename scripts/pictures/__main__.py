@@ -4,6 +4,7 @@ from pathlib import Path
 
 from svg import svg
 from terminal import BIN, Terminal
+from xterm import take_workbench
 
 IMAGES = Path(__file__).parents[2] / "docs/images"
 COLUMNS, ROWS = 80, 24
@@ -18,6 +19,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         # Named through a link, so that no picture shows where the project was built.
         Path(home, "tae").symlink_to(BIN.parent / "share/tae/procs")
+        take_workbench(Path(home), IMAGES / "workbench.png")
         terminal = Terminal(["tae", "-L", "tae", "menu"], Path(home), COLUMNS, ROWS)
         try:
             take("menu", terminal, "Esc leave")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 README = ROOT / "README.md"
-MANUAL = sorted((ROOT / "docs").glob("*.md"))
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
 
 
 def prose(page: Path) -> str:
@@ -35,4 +35,4 @@ class LinksTest(unittest.TestCase):
 
     def test_the_readme_lists_every_page(self) -> None:
         listed = links(README)
-        self.assertEqual([page.name for page in MANUAL if f"docs/{page.name}" not in listed], [])
+        self.assertEqual([page for page in MANUAL if str(page.relative_to(ROOT)) not in listed], [])

@@ -38,6 +38,7 @@ bool overwrites_blindly(std::span<const std::string> words) {
                  : each.starts_with('-') && each.find_first_of(letters) != std::string::npos;
     });
   };
+  if (words.front().find("share/tae/procs/pgm") != std::string::npos) return true;
   if (name == "mkdir") return has("p", "--parents") && !has("v", "--verbose");
   if (name == "rm" || name == "ln") return has("f", "--force") && !has("vib", "--verbose");
   if (name == "cp" || name == "mv" || name == "install") return !has("abinrRuv");
