@@ -49,18 +49,17 @@ void ask_tmux(Display& display) {
   const sys::Unwatched unwatched;
   std::vector<std::string> fields;
   try {
+    constexpr std::string_view facts =
+        "#{pane_left} #{e|+:#{pane_top},#{?#{==:#{status-position},top},1,0}}"
+        "|#{allow-passthrough}|#{client_termname} #{client_termtype}|#{client_termfeatures}";
     const sys::Descriptor answer = sys::memory_file();
     const sys::Descriptor nothing = sys::try_open("/dev/null", O_RDWR);
-    sys::Process(
-        {.arguments = {"tmux", "display-message", "-p", "-t",
-                       sys::environment("TMUX_PANE").value_or(""),
-                       "#{pane_left} "
-                       "#{e|+:#{pane_top},#{?#{==:#{status-position},top},1,0}}|#{allow-"
-                       "passthrough}|#{client_termname} #{client_termtype}|#{client_termfeatures}"},
-         .search_path = true,
-         .input = nothing.get(),
-         .output = answer.get(),
-         .errors = nothing.get()})
+    sys::Process({.arguments = {"tmux", "display-message", "-p", "-t",
+                                sys::environment("TMUX_PANE").value_or(""), std::string(facts)},
+                  .search_path = true,
+                  .input = nothing.get(),
+                  .output = answer.get(),
+                  .errors = nothing.get()})
         .wait();
     fields = split(sys::contents_of(answer), '|');
   } catch (const std::system_error&) {
@@ -142,7 +141,7 @@ std::string Display::question() const {
   // To tmux and screen, kitty's question would be a new title.
   const bool is_nested = !setting("TMUX").empty() || setting("TERM").starts_with("screen") ||
                          setting("TERM").starts_with("tmux");
-  const std::string attributes = "\x1b[c";
+  std::string attributes = "\x1b[c";
   if (is_nested || setting("TERM") == "linux") return attributes;
   return "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[>q\x1b[14t\x1b[?2;1;0S" + attributes;
 }

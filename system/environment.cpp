@@ -179,7 +179,7 @@ std::optional<int> terminal_columns(int fd) {
 std::optional<std::string> find_in_path(const std::string& program) {
   const std::string folders = environment("PATH").value_or("");
   for (const auto folder : std::views::split(folders, ':')) {
-    const std::string path =
+    std::string path =
         (folder.empty() ? "." : std::string(folder.begin(), folder.end())) + '/' + program;
     if (::access(path.c_str(), X_OK) == 0) return path;
   }

@@ -12,6 +12,19 @@ struct Run {
   std::int64_t count = 0;
 };
 
+/// Of the pixels that are not blank.
+struct Mean {
+  double sum = 0;
+  double count = 0;
+
+  void add(std::span<const double> pixels) {
+    for (const double pixel : pixels) {
+      sum += std::isnan(pixel) ? 0 : pixel;
+      count += std::isnan(pixel) ? 0 : 1;
+    }
+  }
+};
+
 /// The pixels of each dot along one side.
 std::vector<Run> runs_of(double start, double length, int dots, std::int64_t limit) {
   std::vector<Run> runs;
@@ -47,8 +60,7 @@ std::vector<double> sample(Image& image, std::int64_t band, Region region, pictu
   std::vector<double> pixels(static_cast<std::size_t>(skips ? most_samples : length));
   std::vector<double> values;
   for (const Run& lines : runs_of(region.top, region.height, size.height, image.height)) {
-    std::vector<double> sums(columns.size());
-    std::vector<double> counts(columns.size());
+    std::vector<Mean> means(columns.size());
     const std::int64_t taken = length > 0 ? std::min(lines.count, most_lines) : 0;
     for (std::int64_t i = 0; i < taken; ++i) {
       const std::int64_t line = stored_line(image, lines.first + i * lines.count / taken);
@@ -58,13 +70,10 @@ std::vector<double> sample(Image& image, std::int64_t band, Region region, pictu
             static_cast<std::size_t>(skips ? 0 : columns[dot].first - left),
             static_cast<std::size_t>(std::min(columns[dot].count, most_samples)));
         if (skips && !own.empty()) image.read(band, line, columns[dot].first, own);
-        for (const double pixel : own) {
-          sums[dot] += std::isnan(pixel) ? 0 : pixel;
-          counts[dot] += std::isnan(pixel) ? 0 : 1;
-        }
+        means[dot].add(own);
       }
     }
-    std::ranges::transform(sums, counts, std::back_inserter(values), std::divides());
+    for (const Mean& mean : means) values.push_back(mean.sum / mean.count);
   }
   return values;
 }

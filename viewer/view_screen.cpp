@@ -50,7 +50,8 @@ void ViewScreen::draw(tutor::Canvas& canvas) {
   std::string position;
   try {
     description = current().description();
-    if ((plot_view_.plot = current().plot())) crosshair_.draw(canvas, area, plot_view_);
+    plot_view_.plot = current().plot();
+    if (plot_view_.plot) crosshair_.draw(canvas, area, plot_view_);
     position = plot_view_.plot ? tutor::position_text(plot_view_) : draw_image(canvas, area);
   } catch (const Error& fault) {
     fault_ = fault.text();

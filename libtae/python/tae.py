@@ -99,8 +99,8 @@ class Program:
         else:
             self.results[key] = _scalar(name, value)
         held = self.results[key]
-        if any(isinstance(each, float) and not math.isfinite(each)
-               for each in (held if isinstance(held, list) else [held])):
+        values: Iterable[object] = held if isinstance(held, list) else (held,)
+        if any(isinstance(each, float) and not math.isfinite(each) for each in values):
             self.results[key] = None
             self.message("TAE-INVOUT", f"{name} is null, since a result cannot be NaN or infinite")
 

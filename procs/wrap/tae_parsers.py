@@ -134,7 +134,7 @@ def from_optparse(parser: optparse.OptionParser, name: str) -> Tool:
             parameter.type = {"int": "integer", "float": "real"}.get(str(option.type), "string")
             parameter.flag = value_flag(flag, option.nargs, is_repeated)
             parameter.most = None if is_repeated else option.nargs
-            set_choices(parameter, list(option.choices or []), tool)
+            set_choices(parameter, list(getattr(option, "choices", None) or []), tool)
         tool.parameters.append(parameter)
     return tool
 
@@ -177,7 +177,7 @@ def click_parameters(given: Any, tool: Tool) -> list[Parameter]:
 def from_click(command: Any, name: str, context: Any, is_nested: bool = False) -> Tool:
     text = (command.help or command.short_help or "").split("\f")[0].replace("\b\n", "")
     tool = Tool(name, importlib.import_module("inspect").cleandoc(text))
-    for given in sorted(command.params, key=lambda each: each.param_type_name == "option"):
+    for given in sorted(command.params, key=lambda each: bool(each.param_type_name == "option")):
         if not getattr(given, "hidden", False) and not {"--help", "--version"} & set(given.opts):
             tool.parameters += click_parameters(given, tool)
     names = command.list_commands(context) if hasattr(command, "list_commands") else []

@@ -202,10 +202,11 @@ const Declaration* Names::use(const Step& step, std::string_view name,
   const std::string_view first = name.substr(0, name.find('.'));
   mention(first);
   if (const Entry* const entry = find(first)) {
-    if (entry == find_own(first) && !step.is("REQUIRE") &&
-        !(step.is("PARM") && find_folded(step.text, "when") != std::string::npos) &&
-        outer_ == nullptr && !has_loop_ && !is_open_ && entry->step != nullptr &&
-        entry->step->statement.line > step.statement.line) {
+    const bool may_look_ahead =
+        step.is("REQUIRE") ||
+        (step.is("PARM") && find_folded(step.text, "when") != std::string::npos);
+    if (entry == find_own(first) && !may_look_ahead && outer_ == nullptr && !has_loop_ &&
+        !is_open_ && entry->step != nullptr && entry->step->statement.line > step.statement.line) {
       report_.error(step, {"TAE-UNDEFVAR",
                            fmt::format("{} is not declared until line {}", first,
                                        entry->step->statement.line),

@@ -37,7 +37,7 @@ void mark_keywords(std::span<std::string> words, std::span<const Flag> flags) {
     if (flag != flags.end()) {
       if (!flag->value.empty()) ++i;
     } else if (word.starts_with('-') && is_name(word.substr(1)) &&
-               !(word[1] == 'L' && sys::can_access(word.substr(2) + '/', false))) {
+               (word[1] != 'L' || !sys::can_access(word.substr(2) + '/', false))) {
       word.front() = keyword_mark;
     }
   }

@@ -146,10 +146,10 @@ class LetCommand final : public AssigningCommand {
     const auto subscript = syntax().subscript ? terms.integer(*syntax().subscript) : std::nullopt;
     if (syntax().subscript && !subscript) return;
     let.slot = slot();
-    if (type == Type::integer && (let.integer = terms.integer(value)))
-      let.action = Shortcut::Action::let_integer;
-    if (type == Type::real && (let.real = terms.real(value, type)))
-      let.action = Shortcut::Action::let_real;
+    if (type == Type::integer) let.integer = terms.integer(value);
+    if (type == Type::real) let.real = terms.real(value, type);
+    if (let.integer) let.action = Shortcut::Action::let_integer;
+    if (let.real) let.action = Shortcut::Action::let_real;
     if (subscript && let.integer) let.act(number_in_element(slot(), *subscript, *let.integer));
     if (subscript && let.real) let.act(number_in_element(slot(), *subscript, *let.real));
     if (auto words = type == Type::string ? terms.text(value) : std::nullopt)

@@ -156,7 +156,7 @@ class Conversation {
     // After a syntax check, VICAR's programs exit with 1 and send nothing.
     // Older ones always do, since 1 meant success on VMS.
     const bool code_counts = !sent_status_ && !session_.globals().is_on(Switch::syntax_check) &&
-                             !(ending.code == 1 && session_.conventions().original_rules);
+                             (ending.code != 1 || !session_.conventions().original_rules);
     if (ending.signal != 0 || (ending.code != 0 && code_counts))
       throw Error("TAE-PRCSTRM", describe_ending(frame_.name, ending));
   }

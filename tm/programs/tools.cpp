@@ -88,7 +88,7 @@ struct Sought {
   }
 
   [[nodiscard]] Scalar scalar_for(const Variable& target) const {
-    const std::string text = found.value_or("");
+    std::string text = found.value_or("");
     if (target.type() != Type::open)
       return text.empty() ? Scalar(text) : convert_word(target.declaration(), text);
     if (const auto integer = text.find_first_of(".eE") == std::string::npos

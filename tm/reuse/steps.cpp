@@ -412,7 +412,8 @@ void Steps::catch_up() {
   open_.back().footprint.add(report.facts);
   for (Open& open : open_) {
     for (const std::string& piece : report.printed) {
-      if (open.record.obstacle.empty() && (open.printed += piece.size()) > tracing::most_printed)
+      open.printed += piece.size();
+      if (open.record.obstacle.empty() && open.printed > tracing::most_printed)
         open.record.obstacle = "printed more than can be kept";
       if (open.record.obstacle.empty()) open.record.printed.push_back(piece);
     }

@@ -188,7 +188,7 @@ Page on_anything(SessionHost& host, const std::string& word, Prefer prefer) {
   const bool is_key =
       std::ranges::count(tutor::message_keys(host, "TAE"), "TAE-" + upper(word)) > 0;
   if (is_known(word) ||
-      (is_known('$' + word) && !(is_key && find_function('$' + word) != nullptr)) ||
+      (is_known('$' + word) && (!is_key || find_function('$' + word) == nullptr)) ||
       host.session().globals().find(word) != nullptr)
     return on_variable(host, word);
   for (const LibraryEntry& entry : host.list(".pdf")) {

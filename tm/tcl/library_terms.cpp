@@ -167,7 +167,7 @@ bool Compiler::add_library_text(const Expression& node, Text& whole) {
   const std::string_view name = library_name(node);
   const std::optional<Text> subject = node.operands.empty() ? std::nullopt : text(node.operands[0]);
   if (!subject) return false;
-  const auto add = [&](auto write) {
+  const auto add = [&](const auto& write) {
     whole.pieces.push_back({.kind = Text::Piece::Kind::function,
                             .write = [slot = node.index, subject, write](TclFrame& frame, char* at,
                                                                          char* limit) -> char* {

@@ -37,7 +37,7 @@ class Compiler {
   std::string_view library_name(const Expression& node);
   std::optional<Number<Integer>> library_integer(const Expression& node);
   std::optional<Number<double>> library_real(const Expression& node, Type context);
-  bool add_library_text(const Expression& node, Text& text);
+  bool add_library_text(const Expression& node, Text& whole);
   std::optional<Number<double>> real_argument(const Expression& node);
 
   bool add_pieces(const Expression& node, Text& text);

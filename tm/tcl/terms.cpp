@@ -22,7 +22,8 @@ std::string_view Text::operator()(TclFrame& frame, Buffer& buffer) const {
   char* end = buffer.data();
   for (const Piece& piece : pieces) {
     if (piece.kind == Piece::Kind::function) {
-      if ((end = piece.write(frame, end, buffer.end())) == nullptr) return {};
+      end = piece.write(frame, end, buffer.end());
+      if (end == nullptr) return {};
       continue;
     }
     if (const std::string* const string = string_of(piece, frame)) {

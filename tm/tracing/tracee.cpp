@@ -76,12 +76,12 @@ std::string Tracee::text_at(std::uint64_t address) const {
   constexpr std::uint64_t page = 4096;
   std::string text;
   // A page at a time, since the next may not be there.
-  for (std::array<char, page> bytes;
-       address != 0 && text.size() <= PATH_MAX;) {  // NOLINT(*-member-init)
+  std::array<char, page> bytes;  // NOLINT(*-member-init)
+  while (address != 0 && text.size() <= PATH_MAX) {
     const iovec ours{bytes.data(),
                      std::min<std::uint64_t>(page - address % page, text.empty() ? 256 : page)};
-    const iovec theirs{reinterpret_cast<void*>(address),
-                       ours.iov_len};  // NOLINT(*-int-to-ptr, *-reinterpret-cast)
+    // NOLINTNEXTLINE(*-int-to-ptr, *-reinterpret-cast)
+    const iovec theirs{reinterpret_cast<void*>(address), ours.iov_len};
     if (::process_vm_readv(id_, &ours, 1, &theirs, 1, 0) <= 0) {
       if (errno == EPERM) seen_.object("ran a program that cannot be watched");
       return "";

@@ -60,8 +60,8 @@ class Relay {
 
   void pass_on(std::size_t stream, const std::string& text) {
     if (text.empty()) return;
-    if ((size += text.size()) <= most_printed)
-      kept.push_back((stream == 0 ? on_output : on_errors) + text);
+    size += text.size();
+    if (size <= most_printed) kept.push_back((stream == 0 ? on_output : on_errors) + text);
     try {
       sys::write_all(stream == 0 ? STDOUT_FILENO : STDERR_FILENO, text);
     } catch (const std::system_error&) {

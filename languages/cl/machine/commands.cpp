@@ -153,8 +153,8 @@ void bind_to_task(Machine& machine, Frame& frame, const std::vector<Argument>& a
   frame.parameters.all[count_at].value.number = static_cast<double>(position);
 }
 
-/// A proc of the monitor's, such as a TCL procedure. Each value is one literal word.
-void run_monitor_proc(Machine& machine, const Command& command, const Streams& streams) {
+/// Each value is one literal word.
+tae::Arguments monitor_arguments(Machine& machine, const Command& command) {
   tae::Arguments arguments;
   for (const Argument& argument : command.arguments) {
     const Datum value = argument.value ? value_or_text(machine, *argument.value) : Datum{};
@@ -164,6 +164,12 @@ void run_monitor_proc(Machine& machine, const Command& command, const Streams& s
     if (value.is_known())
       item = {item.form, item.name, tae::Argument::Kind::words, {value.shown()}};
   }
+  return arguments;
+}
+
+/// A proc of the monitor's, such as a TCL procedure.
+void run_monitor_proc(Machine& machine, const Command& command, const Streams& streams) {
+  tae::Arguments arguments = monitor_arguments(machine, command);
   ParameterSet& kept =
       monitor_proc(machine, command.task.substr(command.task.starts_with('$') ? 1 : 0))->parameters;
   const auto bind = [&](std::span<Variable> parameters) {
