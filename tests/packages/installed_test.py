@@ -86,7 +86,7 @@ class InstalledTest(WorkspaceTest):
         page = self.call("groff", "-man", "-ww", "-Tascii", "-P-cbou",
                          str(prefix / "share/man/man1/taetm.1"))
         self.assertEqual(page.stderr, "")
-        for text in ["tae sweep PROC TABLE", "--dry-run", "tae completion bash|zsh|fish"]:
+        for text in ["tae sweep PROC [TABLE]", "--dry-run", "tae completion bash|zsh|fish"]:
             self.assertIn(text, page.stdout)
 
     def test_the_debian_package(self) -> None:

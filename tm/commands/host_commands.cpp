@@ -1,9 +1,10 @@
-// Commands that hand over to the operating system: USH, EXEC and SLEEP.
+// Commands that hand over to the operating system: USH, EXEC, DELETE-FILES and SLEEP.
 
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <chrono>
 #include <cstdlib>
 #include <thread>
@@ -79,6 +80,21 @@ void show_folder(Session& session, std::string_view /*rest*/) {
   session.console().print(printable(sys::current_folder()));
 }
 
+void check_host_is_allowed(Session& session, std::string_view command) {
+  if (!session.modes().host_commands)
+    throw Error("TAE-DISHOST", fmt::format("{} is forbidden since DISABLE-HOST", command));
+}
+
+void delete_files(Invocation& call) {
+  if (call.session.globals().is_on(Switch::syntax_check)) return;
+  check_host_is_allowed(call.session, "DELETE-FILES");
+  call.session.library().distrust();
+  for (const std::string& path : call.texts("FILE")) {
+    sys::note_use(sys::Use::replace, path);
+    if (::unlink(path.c_str()) != 0 && errno != ENOENT) sys::throw_errno(path);
+  }
+}
+
 /// Its operand is the rest of the line.
 template <void (*Run)(Session&, std::string_view)>
 class HostCommand final : public Command {
@@ -90,8 +106,7 @@ class HostCommand final : public Command {
 
   Flow run(Session& session, TclFrame& /*frame*/) override {
     if (session.globals().is_on(Switch::syntax_check)) return Flow::next;
-    if (!session.modes().host_commands)
-      throw Error("TAE-DISHOST", fmt::format("{} is forbidden since DISABLE-HOST", name_));
+    check_host_is_allowed(session, name_);
     session.reset_status();
     session.console().flush();
     session.library().distrust();
@@ -139,6 +154,7 @@ std::span<const Intrinsic> host_commands() {
       typed<run_own_command>("SWEEP"),
       Intrinsic{"QUIT", "", anywhere, added | for_typing, "",
                 [](Invocation& call) { call.session.execute("EXIT"); }},
+      Intrinsic{"DELEte", "FILES", anywhere, 0, "FILE string 0:*", delete_files},
       Intrinsic{"SLEEP", "", anywhere, 0, "SECONDS real 1 1 0:1e9", sleep_for_seconds},
   };
   return commands;

@@ -327,7 +327,7 @@ Record Steps::end(const Step& step, const std::string& key, std::vector<std::str
   if (record.obstacle.empty()) record.obstacle = unsettled;
   if (!record.obstacle.empty()) record.printed.clear();
   records_.write(key, record, true);
-  record.obstacle = unsettled.starts_with("changes ") || !for_outer.empty() ? for_outer : unsettled;
+  record.obstacle = unsettled.starts_with("changed ") || !for_outer.empty() ? for_outer : unsettled;
   record.seconds -= sys::seconds_now() - open.started;
 
   log.keeps_notes = !open_.empty();

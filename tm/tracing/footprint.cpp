@@ -25,7 +25,7 @@ Fact as_left(const Fact& earlier, Examiner& examiner, const auto& object) {
   if (earlier.covered == Fact::all_of_it) return left;
   const std::int64_t size = sys::stamp_of(left.path).value_or(sys::FileStamp{}).size;
   left.covered = earlier.covered == Fact::as_it_is_left ? size : earlier.covered;
-  if (size > left.covered) object(fmt::format("changes {} in place", left.path));
+  if (size > left.covered) object(fmt::format("changed {} in place", left.path));
   return left;
 }
 
@@ -150,7 +150,7 @@ std::vector<Fact> Footprint::settle(Examiner& examiner, std::string& obstacle) c
     const bool is_fresh = fact.digest.ends_with('#');
     if (!examiner.complete(fact) ||
         (is_fresh && examiner.look(fact.aspect, fact.path).digest != fact.digest))
-      object(is_written ? fmt::format("changes {} in place", fact.path)
+      object(is_written ? fmt::format("changed {} in place", fact.path)
                         : fmt::format("read {}, which changed while it ran", fact.path));
     // By now a file's stamp may be old enough to trust.
     if (fact.stamp.starts_with('?') && !is_fresh && !is_written) examiner.holds(fact);

@@ -48,6 +48,7 @@ struct Undecided {
   }
 
   void write(std::int64_t at, std::int64_t size) {
+    if (size == 0) return;
     // To write at the end, having asked where that is, is to append.
     if (is_terminal() || (at > 0 && at == known_end)) return decide(false);
     if (at <= written) written = std::max(written, at + size);

@@ -70,6 +70,8 @@ NOTICED = {
                                         "open('a', 'rb').read())"), NEW_A, "echo xxxxxxx >out"),
     "output as a shell opens it": (shell("{ echo x; cat a; } 1<>out"), NEW_A),
     "scratch link": (shell("ln -s a t; cat t; rm t"), NEW_A),
+    "DELETE-FILES": (tcl("ush cat a >t\nush cat t >o\ndelete-files (t,b)"), NEW_A,
+                     "touch b", "touch t"),
     "$GLOB": (tcl('let s = $glob("d/*")\ndisplay s'), "touch d/y"),
     "$LINES": (tcl('let s = $lines("a")\ndisplay s'), NEW_A),
     "$EXISTS": (tcl('if ($exists("c")) write "there"'), "touch c", "rm c"),
