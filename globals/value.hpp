@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "globals/number.hpp"
+#include "number.hpp"  // Installed too, where only the folder above tae/ may be searched.
 
 namespace tae {
 

@@ -81,6 +81,7 @@ class InstalledTest(WorkspaceTest):
         self.use(prefix)
         self.link_with_cmake(prefix, "CXX", "square.cpp")
         self.link_with_pkg_config(prefix, "cc", "square.c")
+        self.call("c++", "-std=c++20", "-fsyntax-only", f"-I{prefix}/include", "square.cpp")
         self.import_module(prefix / "share/tae/python")
 
         page = self.call("groff", "-man", "-ww", "-Tascii", "-P-cbou",
