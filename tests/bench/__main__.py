@@ -16,6 +16,8 @@ import screens_suite
 import spp_suite
 import startup_suite
 import tcl_suite
+import view_suite
+
 from measure import BenchError, Settings, Table
 
 SUITES: dict[str, Callable[[Settings], Table]] = {
@@ -27,6 +29,7 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "startup": startup_suite.run,
     "launch": launch_suite.run,
     "screens": screens_suite.run,
+        "view": view_suite.run,
     "jobs": jobs_suite.run,
     "pipeline": pipeline_suite.run,
     "cl": cl_suite.run,

@@ -16,17 +16,17 @@ from pathlib import Path
 from measure import BenchError, Settings, Table
 
 DOWN, CTRL_F = b"\x1bOB", b"\x06"
-QUIET_SECONDS = 0.1
 
 
 class Window:
-    def __init__(self, master: int) -> None:
+    def __init__(self, master: int, patience: float) -> None:
         self._master = master
+        self._patience = patience
 
     def seconds_to_settle(self, start: float) -> float:
         """Until the last byte that comes before a silence."""
         last = None
-        while select.select([self._master], [], [], QUIET_SECONDS if last else 10)[0]:
+        while select.select([self._master], [], [], self._patience if last else 10)[0]:
             os.read(self._master, 1 << 16)
             last = time.perf_counter()
         if last is None:
@@ -40,15 +40,16 @@ class Window:
 
 
 @contextlib.contextmanager
-def opened(command: list[str], folder: Path) -> Iterator[tuple[Window, float]]:
-    """The window, and how long its first picture took."""
+def opened(command: list[str], folder: Path,
+           patience: float = 0.1) -> Iterator[tuple[Window, float]]:
+    """The window, and how long its first picture took. `patience` seconds make a silence."""
     master, slave = pty.openpty()
     fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
     environment = {"TERM": "xterm-256color", "LANG": "C.UTF-8", "HOME": str(folder)}
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=folder, env=environment, stdin=slave, stdout=slave) as child:
         try:
-            window = Window(master)
+            window = Window(master, patience)
             yield window, window.seconds_to_settle(start)
         finally:
             child.kill()
