@@ -93,6 +93,12 @@ std::string through_tmux(std::string_view codes, const Display& display) {
   return wrapped + "\x1b\\";
 }
 
+Raster lines_of(const Raster& raster, int first, int end) {
+  Raster part({raster.size.width, end - first});
+  std::copy_n(&raster.at(0, first), part.dots.size(), part.dots.begin());
+  return part;
+}
+
 /// Far from the numbers that other programs choose.
 int kitty_id(int number) { return 0x7ae000 + number; }
 
@@ -129,7 +135,13 @@ std::string pixel_codes(const Raster& raster, const Display& display, int number
                                 display.pane->width + place->width + 1, pieces.back());
   std::string codes;
   for (const std::string& piece : pieces) codes += through_tmux(piece, display);
-  return codes;
+  // tmux drops a piece of a megabyte, so each half of such a picture goes by itself.
+  const int rows = raster.size.height / display.cell.height / 2;
+  if (!display.pane || !place || pieces.back().size() < 1'000'000 || rows == 0) return codes;
+  const int middle = rows * display.cell.height;
+  return pixel_codes(lines_of(raster, 0, middle), display, number, place) +
+         pixel_codes(lines_of(raster, middle, raster.size.height), display, number,
+                     Size{place->width, place->height + rows});
 }
 
 std::string removal_codes(const Display& display, int number) {

@@ -29,7 +29,7 @@ SUITES: dict[str, Callable[[Settings], Table]] = {
     "startup": startup_suite.run,
     "launch": launch_suite.run,
     "screens": screens_suite.run,
-        "view": view_suite.run,
+    "view": view_suite.run,
     "jobs": jobs_suite.run,
     "pipeline": pipeline_suite.run,
     "cl": cl_suite.run,

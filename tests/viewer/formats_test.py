@@ -42,6 +42,7 @@ class FormatsTest(WorkspaceTest):
         self.assertEqual(self.facts(name), ["fits", 2, 2, 1, 12, 18])
         self.assertEqual(self.picture(name), [[16, 18], [12, 0]])
         self.assertEqual(self.facts("image[err]"), ["fits", 3, 1, 1, 7, 9])
+        self.assertEqual(self.facts("image[ERR,1]"), ["fits", 3, 1, 1, 7, 9])
         self.assertIn("allowed: 1 (SCI), 2 (ERR)", self.refusal("view", "image[5]"))
 
     def test_a_fits_name_is_never_an_address_or_a_filter(self):

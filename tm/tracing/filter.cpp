@@ -28,7 +28,7 @@ struct Conditional {
 
 // The numbers are those of openat2, faccessat2, fchmodat2 and io_uring_setup, which old headers
 // lack.
-constexpr std::array<std::uint32_t, 50> always{
+constexpr std::array<std::uint32_t, 52> always{
     SYS_openat,     SYS_open,      SYS_creat,      437,          SYS_stat,
     SYS_lstat,      SYS_access,    SYS_faccessat,  439,          SYS_readlink,
     SYS_readlinkat, SYS_execve,    SYS_execveat,   SYS_chdir,    SYS_getdents,
@@ -38,12 +38,15 @@ constexpr std::array<std::uint32_t, 50> always{
     SYS_truncate,   SYS_ftruncate, SYS_chmod,      SYS_fchmodat, 452,
     SYS_chown,      SYS_lchown,    SYS_fchownat,   SYS_utime,    SYS_utimes,
     SYS_utimensat,  SYS_futimesat, SYS_connect,    SYS_accept,   SYS_accept4,
-    SYS_ptrace,     425,           SYS_newfstatat, SYS_statx,    SYS_mount};
+    SYS_ptrace,     425,           SYS_newfstatat, SYS_statx,    SYS_mount,
+    SYS_chroot,     SYS_setns};
 
 constexpr std::array conditionals{
     Conditional{SYS_read}, Conditional{SYS_readv}, Conditional{SYS_pread64},
-    Conditional{SYS_recvfrom}, Conditional{SYS_splice}, Conditional{SYS_copy_file_range},
-    Conditional{SYS_sendfile, 1}, Conditional{SYS_mmap, 4}, Conditional{SYS_dup},
+    Conditional{SYS_preadv}, Conditional{SYS_preadv2}, Conditional{SYS_recvmsg},
+    Conditional{SYS_tee}, Conditional{SYS_fcntl}, Conditional{SYS_recvfrom},
+    Conditional{SYS_splice}, Conditional{SYS_copy_file_range}, Conditional{SYS_sendfile, 1},
+    Conditional{SYS_mmap, 4}, Conditional{SYS_dup},
     Conditional{SYS_dup2, 0, BPF_JGT, STDERR_FILENO, false},
     Conditional{SYS_dup3, 0, BPF_JGT, STDERR_FILENO, false},
     Conditional{SYS_write, 0, BPF_JEQ, STDERR_FILENO},

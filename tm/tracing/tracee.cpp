@@ -108,7 +108,14 @@ std::string Tracee::file_of(std::uint64_t fd) const {
 
 std::string Tracee::path_at(std::uint64_t folder, std::uint64_t address) {
   std::string path = text_at(address);
-  if (path.starts_with("/proc/self/cwd/")) path.replace(0, path.find("cwd/") + 3, file_of(here));
+  if (path.starts_with("/dev/fd/")) path.replace(0, 4, "/proc/self");
+  if (path.starts_with("/proc/thread-self/")) path.erase(6, 7);
+  // These lead to folders, and elsewhere for us than for the process.
+  for (const std::string_view link : {"/proc/self/cwd", "/proc/self/root", "/proc/self/fd/"}) {
+    if (const std::size_t end = path.find('/', link.size());
+        path.starts_with(link) && end != std::string::npos)
+      path.replace(0, end, link_in_proc(path.substr(0, end).substr(std::strlen("/proc/self/"))));
+  }
   if (path.empty()) return path;
   const std::string start = path.starts_with('/') ? "/" : file_of(folder);
   return start.starts_with('/') ? full_path(start, path) : "";
@@ -209,9 +216,17 @@ void Tracee::enter_other(const SystemCall& call) {
     case SYS_dup3:
       if (a == STDIN_FILENO) read_from(a);
       return;
+    case SYS_fcntl:
+      // Shells ask for 10 or more, and only to put it back after a redirection.
+      if ((b == F_DUPFD || b == F_DUPFD_CLOEXEC) && c < 10) read_from(a);
+      return;
     case SYS_read:
     case SYS_readv:
     case SYS_pread64:
+    case SYS_preadv:
+    case SYS_preadv2:
+    case SYS_recvmsg:
+    case SYS_tee:
     case SYS_recvfrom:
     case SYS_splice:
     case SYS_copy_file_range: return read_from(a);
@@ -279,8 +294,13 @@ void Tracee::open(std::uint64_t folder, std::uint64_t address, std::uint64_t fla
   const auto mode = flags & O_ACCMODE;
   last_listed_.clear();
   if (path == "/dev/stdin") return read_from(STDIN_FILENO);
-  if (path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/"))
-    return read_from(std::strtoul(&path[path.rfind('/') + 1], nullptr, 10));
+  if (path.starts_with("/proc/self/fd/")) {
+    const std::uint64_t fd = std::strtoul(&path[path.rfind('/') + 1], nullptr, 10);
+    // It may have been opened only for its place, with O_PATH.
+    if (const std::string file = file_of(fd); mode == O_RDONLY && file.starts_with('/'))
+      seen_.footprint.see(Aspect::content, file);
+    return read_from(fd);
+  }
   if (path == "/dev/tty" || path.starts_with("/dev/pts/")) {
     // Shells open the terminal only to see whether there is one, and VICAR in case it must write.
     if (mode == O_WRONLY) return;
@@ -326,6 +346,8 @@ void Tracee::create(const std::string& path) {
 /// With no source, the target is removed.
 void Tracee::move(const std::string& from, const std::string& to, bool removes, bool needs_room) {
   if (to.empty()) return;
+  // So a file that was opened with O_TMPFILE gets its name.
+  if (from.starts_with("/proc/self/fd/")) return create(to);
   Footprint& footprint = seen_.footprint;
   std::error_code fault;
   const bool is_folder = !from.empty() && fs::is_directory(fs::symlink_status(from, fault));

@@ -51,8 +51,8 @@ class FitsImage final : public Image {
     int bits = 0;
     fits_get_img_type(file_.get(), &bits, &status);
     pixel_type = fmt::format("{}-bit {}", std::abs(bits), bits < 0 ? "real" : "integer");
-    spacing = real("CD1_1", real("CDELT1", 1));
-    origin = real("CRVAL1", 1) + (1 - real("CRPIX1", 1)) * spacing;
+    spacing = real("CD1_1", real("CDELT1", 1) * real("PC1_1", 1));
+    origin = real("CRVAL1", 0) + (1 - real("CRPIX1", 0)) * spacing;
     if (origin != 1 || spacing != 1)
       axis_name = text("CTYPE1").empty() ? "coordinate" : text("CTYPE1");
     if (static_cast<double>(width) * static_cast<double>(height) * static_cast<double>(bands) >
@@ -125,8 +125,8 @@ class FitsImage final : public Image {
       const std::string name = text("EXTNAME");
       extensions.push_back(number);
       names.push_back(std::to_string(number) + (name.empty() ? "" : " (" + name + ')'));
-      const bool is_named =
-          equal_folded(wanted, name) || equal_folded(wanted, name + ',' + text("EXTVER"));
+      const bool is_named = equal_folded(wanted, name) ||
+                            equal_folded(wanted, fmt::format("{},{}", name, real("EXTVER", 1)));
       if (!chosen && (wanted.empty() || wanted == std::to_string(number) || is_named))
         chosen = number;
     }

@@ -66,6 +66,13 @@ NOTICED = {
                NEW_A),
     "open folder": (python("d = os.open('d', os.O_RDONLY)\n"
                            "print(os.read(os.open('x', 0, dir_fd=d), 9))"), "echo new >d/x"),
+    "open folder by its number": (shell("exec 7<d; cat /dev/fd/7/x"), "echo new >d/x"),
+    "file opened twice": (python("f = os.open('a', os.O_PATH)\n"
+                                 "print(open(f'/proc/self/fd/{f}').read())"), NEW_A),
+    "output that is named last": (python(
+        "f = os.open('.', os.O_TMPFILE | os.O_WRONLY)\nos.write(f, b'x')\n"
+        "os.path.exists('o') or os.link(f'/proc/self/fd/{f}', 'o', src_dir_fd=f)"),
+        "rm o", "rm o"),
     "output as VICAR opens it": (python("os.write(os.open('out', os.O_RDWR | os.O_CREAT), "
                                         "open('a', 'rb').read())"), NEW_A, "echo xxxxxxx >out"),
     "output as a shell opens it": (shell("{ echo x; cat a; } 1<>out"), NEW_A),
@@ -125,6 +132,7 @@ ALWAYS_RUN = {
     "swap": shell("mv a t; mv b a; mv t b"),
     "fails": shell("cat a; exit 3"),
     "standard input": shell("cat"),
+    "standard input by a copy": python("os.read(os.dup(0), 9)"),
     "socket": python("import socket\nsocket.socket(socket.AF_UNIX).connect_ex('none')"),
     "NOREUSE": tcl("sub") | {"sub.pdf": "procedure options=noreuse\nbody\nush cat a\nend-proc\n"},
 }
