@@ -12,6 +12,8 @@
 #include "tm/running/named_procs.hpp"
 #include "tm/tcl/global_definitions.hpp"
 #include "tm/tcl/intrinsic.hpp"
+#include "tm/tcl/premises.hpp"
+#include "tm/tcl/script.hpp"
 #include "tm/tcl/tcl_rules.hpp"
 
 namespace tae {
@@ -53,6 +55,7 @@ class DeclareCommand final : public Command {
         arguments_(source.compilation, parse_declaration(source.text, source.head.end)) {}
 
   Flow run(Session& session, TclFrame& frame) override {
+    if (frame.place == in_body && declare_as_before(frame)) return Flow::next;
     if (!attributes_ || !arguments_.is_constant()) {
       const Caller caller = session.caller(frame);
       std::vector<Variable> given;
@@ -66,8 +69,7 @@ class DeclareCommand final : public Command {
       attributes_ = read_attributes(given, Class, caller.checks);
     }
     const Attributes attributes = *attributes_;  // Reading QUALS may lead back to this line.
-    const bool is_plain = Class != VariableClass::global && !arguments_.has_references();
-    frame.reusable &= frame.place == in_body || is_plain;
+    if (frame.place != in_body) note_references(frame);
     const std::vector<Variable> qualifiers = qualifiers_from(session, frame, attributes);
     for (const std::string& name : attributes.names) {
       Declaration declaration = attributes.declaration;
@@ -77,23 +79,73 @@ class DeclareCommand final : public Command {
       if (Class == VariableClass::global) declaration.defining_file = frame.file;
       add(session, frame, Variable(std::move(declaration), qualifiers), attributes.default_target);
     }
+    if (Class == VariableClass::local && frame.place == in_body && std::exchange(has_run_, true) &&
+        attributes.qualifier_proc.empty())
+      remember(frame, attributes.names);
     return Flow::next;
   }
 
   [[nodiscard]] std::string fed_variable() const override {
-    const std::vector<Argument>& items = arguments_.marked().items;
-    const auto is_whole_default = [](const Argument& each) {
-      return (equal_folded(each.name, "DEFAULT") || equal_folded(each.name, "INITIAL")) &&
-             each.words.size() == 1 && each.words.front().size() == mark::size &&
-             each.words.front().front() == mark::lead;
-    };
-    const bool feeds =
-        std::ranges::count(text, mark::lead) == 1 && std::ranges::any_of(items, is_whole_default) &&
-        items.front().form == Argument::Form::positional && items.front().words.size() == 1;
-    return feeds ? items.front().words.front() : "";
+    return whole_default() != nullptr ? arguments_.marked().items.front().words.front() : "";
   }
 
  private:
+  static bool is_reference(const Argument& each) { return each.kind == Argument::Kind::reference; }
+
+  /// The default, if it is one `&` or `@`, and the line has no other and declares one variable.
+  [[nodiscard]] const Argument* whole_default() const {
+    const std::vector<Argument>& items = arguments_.marked().items;
+    const auto found = std::ranges::find_if(items, [&](const Argument& each) {
+      return (equal_folded(each.name, "DEFAULT") || equal_folded(each.name, "INITIAL")) &&
+             each.words.size() == 1 &&
+             (is_reference(each) ||
+              (marks == Marks::present && each.words.front().size() == mark::size &&
+               each.words.front().front() == mark::lead));
+    });
+    const auto holes = marks == Marks::present ? std::ranges::count(text, mark::lead) : 0;
+    const bool feeds =
+        found != items.end() && holes + std::ranges::count_if(items, is_reference) == 1 &&
+        items.front().form == Argument::Form::positional && items.front().words.size() == 1;
+    return feeds ? &*found : nullptr;
+  }
+
+  void note_references(TclFrame& frame) {
+    frame.reusable &= Class != VariableClass::global;
+    if (!arguments_.has_references()) return;
+    for (const Argument& each : arguments_.filled(frame).items) {
+      frame.reusable &= each.qualifiers.empty();
+      if (is_reference(each)) note_premise(frame, each.words.front(), fed_variable());
+    }
+  }
+
+  /// Of a LOCAL in a body, which runs in each call of its proc.
+  void remember(TclFrame& frame, const std::vector<std::string>& names) {
+    const Argument* const fed = whole_default();
+    if (!arguments_.is_constant() && fed == nullptr) return;
+    if (fed != nullptr) {
+      source_ = is_reference(*fed) ? frame.script.slot_for(fed->words.front())
+                                   : frame.line->pattern->slot_of(mark::hole(fed->words.front()));
+    }
+    locals_.clear();
+    for (const std::string& name : names)
+      locals_.emplace_back(frame.script.slot_for(name), *frame.scope.find(name));
+  }
+
+  bool declare_as_before(TclFrame& frame) {
+    const auto is_free = [&](const auto& local) { return frame.is_absent(local.first); };
+    if (locals_.empty() || !std::ranges::all_of(locals_, is_free)) return false;
+    if (source_) {
+      const Variable* const source = frame.find(*source_);
+      Variable& fed = locals_.front().second;
+      if (source == nullptr || !can_feed(source->resolved().value(), fed.declaration()))
+        return false;
+      fed.start_with(source->resolved().value());
+    }
+    for (const auto& [slot, local] : locals_)
+      frame.note_late_variable(slot, frame.scope.add_local(local));
+    return true;
+  }
+
   static std::vector<Variable> qualifiers_from(Session& session, TclFrame& frame,
                                                const Attributes& attributes) {
     if (attributes.qualifier_proc.empty()) return {};
@@ -122,6 +174,9 @@ class DeclareCommand final : public Command {
   bool starts_page_;
   ArgumentTemplate arguments_;
   std::optional<Attributes> attributes_;
+  bool has_run_ = false;
+  std::vector<std::pair<std::size_t, Variable>> locals_;  // With their slots.
+  std::optional<std::size_t> source_;  // The slot of what gives the one local its first value.
 };
 
 class RequireCommand final : public Command {
@@ -161,8 +216,10 @@ void refer_to_globals(Invocation& call) {
     }
     if (global->declaration().implicit) continue;
     if (frame.level == 0) throw Error("TAE-REFEX", "the prompt sees every global without REFGBL");
+    const std::size_t slot = frame.script.slot_for(name);
+    const bool is_late = frame.place == in_body && frame.is_absent(slot);
     frame.scope.add_global(*global);
-    frame.forget_slots();
+    is_late ? frame.note_late_variable(slot, *global) : frame.forget_slots();
   }
 }
 

@@ -1,5 +1,8 @@
 #include "tm/session/scope.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "globals/text.hpp"
 
 namespace tae {
@@ -62,7 +65,23 @@ Variable& Scope::note_added(Variable& variable) {
 void Scope::erase_local(const Variable& local) {
   ++changes_;
   index_.erase(upper(local.name()));
-  std::erase_if(locals_, [&](const auto& each) { return each.get() == &local; });
+  const auto place = std::ranges::find(locals_, &local, &std::unique_ptr<Variable>::get);
+  if (place == locals_.end()) return;
+  if (settled_ && std::cmp_less(place - locals_.begin(), settled_->locals)) settled_.reset();
+  locals_.erase(place);
+}
+
+bool Scope::return_to_settled() {
+  if (!settled_) return false;
+  const auto keep = [&](auto& variables, std::size_t count) {
+    for (; variables.size() > count; variables.pop_back()) {
+      if (!index_.empty()) index_.erase(upper(variables.back()->name()));
+    }
+  };
+  keep(locals_, settled_->locals);
+  keep(globals_, settled_->globals);
+  changes_ = 0;
+  return true;
 }
 
 std::vector<Variable*> Scope::locals() const {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,8 +30,15 @@ class Scope {
   /// Those named by REFGBL.
   [[nodiscard]] const std::vector<Variable*>& globals() const { return globals_; }
 
-  /// Grows whenever a variable comes or goes.
-  [[nodiscard]] std::uint64_t changes() const { return changes_; }
+  /// Takes the present variables as those that the declarations give.
+  void settle() {
+    settled_ = {locals_.size(), globals_.size()};
+    changes_ = 0;
+  }
+  /// How often a variable has come or gone since.
+  [[nodiscard]] std::size_t changes() const { return changes_; }
+  /// Drops those that have come since. Returns false if a settled one has gone.
+  bool return_to_settled();
   /// Gives the parameters and locals their defaults again.
   void reset() {
     for (Variable& parameter : parameters_) parameter.reset();
@@ -50,7 +57,12 @@ class Scope {
   std::vector<std::unique_ptr<Variable>> locals_;
   std::vector<Variable*> globals_;
   std::unordered_map<std::string, Variable*> index_;  // Empty until a scope is large.
-  std::uint64_t changes_ = 0;
+  struct Counts {
+    std::size_t locals = 0;
+    std::size_t globals = 0;
+  };
+  std::optional<Counts> settled_;
+  std::size_t changes_ = 0;
 };
 
 }  // namespace tae

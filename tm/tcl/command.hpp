@@ -42,7 +42,7 @@ class Command {
   }
   /// Describes itself as a shortcut, if it can be a better one than just to run.
   virtual void build_shortcut(ShortcutBuilder& /*builder*/) const {}
-  /// Of a declaration whose only hole is the whole default of its only variable: that one's name.
+  /// Of a declaration that takes in only the whole default of its only variable: that one's name.
   [[nodiscard]] virtual std::string fed_variable() const { return ""; }
 
   /// The first `length` bytes of the statement, as they read after substitution.

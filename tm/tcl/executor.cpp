@@ -75,8 +75,10 @@ Flow run_template(Session& session, TclFrame& frame, Line& line) {
     if (!was_skipped_to) return fail(session, error, true);
     parsed_anew = compile_plain(session, frame, line.statement.text);
   }
-  if (frame.place != in_body)
-    note_premises(frame, *line.pattern, command != nullptr ? command->fed_variable() : "");
+  for (std::size_t hole = 0; frame.place != in_body && hole < line.pattern->hole_count(); ++hole) {
+    note_premise(frame, frame.script.name_in(line.pattern->slot_of(hole)),
+                 command != nullptr ? command->fed_variable() : "");
+  }
   const Temporarily running(frame.command, nullptr);
   return perform_line(session, frame, command != nullptr ? *command : *parsed_anew);
 }

@@ -128,16 +128,17 @@ Command* LineTemplate::fill(TclFrame& frame) {
 }
 
 std::shared_ptr<Command> LineTemplate::recompile(Session& session, TclFrame& frame) {
-  std::string text;
+  constexpr std::size_t most_kept = 16;
+  text_.clear();
   for (std::size_t i = 0; i < holes_.size(); ++i)
-    text += template_.holes[i].before + frame.fillings[i];
-  text += template_.tail;
-  if (!last_command_ || text != last_text_) {
-    Compilation compilation{.session = session, .script = frame.script};
-    last_command_ = compile(compilation, text);
-    last_text_ = std::move(text);
+    text_.append(template_.holes[i].before).append(frame.fillings[i]);
+  text_ += template_.tail;
+  for (const auto& [text, command] : recompiled_) {
+    if (text == text_) return command;
   }
-  return last_command_;
+  if (recompiled_.size() == most_kept) recompiled_.pop_back();
+  Compilation compilation{.session = session, .script = frame.script};
+  return recompiled_.emplace_back(text_, compile(compilation, text_)).second;
 }
 
 }  // namespace tae

@@ -24,7 +24,7 @@ class LineTemplate {
   /// Puts each variable's text into the frame's fillings, and returns the command that uses them;
   /// null if the line must be parsed anew. Throws as `substitute` does.
   Command* fill(TclFrame& frame);
-  /// The command for the fillings that `fill` refused. The last one is remembered.
+  /// The command for the fillings that `fill` refused. The last few are remembered.
   std::shared_ptr<Command> recompile(Session& session, TclFrame& frame);
 
   /// Null if the line must always be parsed anew.
@@ -49,8 +49,8 @@ class LineTemplate {
   Template template_;
   std::vector<Hole> holes_;
   std::unique_ptr<Command> fillable_;
-  std::string last_text_;
-  std::shared_ptr<Command> last_command_;
+  std::string text_;
+  std::vector<std::pair<std::string, std::shared_ptr<Command>>> recompiled_;
 };
 
 }  // namespace tae

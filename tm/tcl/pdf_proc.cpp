@@ -118,18 +118,16 @@ std::unique_ptr<TclFrame> PdfProc::run_declarations(Session& session, const std:
   for (Premise& premise : frame->premises) {
     Variable* const fed =
         frame->takes_in_own_values ? nullptr : frame->scope.find(premise.fed_name);
-    premise.fed =
-        fed != nullptr && fed->value() == premise.value && fed->declaration().valid_strings.empty()
-            ? fed
-            : nullptr;
+    premise.fed = fed != nullptr && fed->value() == premise.value ? fed : nullptr;
   }
   // Other premises may have given other declarations.
   if (pool->stamp != stamp || rests_on_more(*frame)) {
     *pool = {.serial = session.next_serial(),
              .stamp = stamp,
-             .scope_changes = frame->scope.changes(),
+
              .internals = frame->internals.size()};
   }
+  frame->scope.settle();
   frame->pool = pool;
   frame->declarations = pool->serial;
   return frame;
@@ -149,7 +147,7 @@ void PdfProc::recycle(std::unique_ptr<Frame> frame) {
 void PdfProc::put_back(std::unique_ptr<TclFrame> frame) {
   FramePool* const pool = frame->pool;
   if (pool == nullptr || !frame->reusable || pool->serial != frame->declarations ||
-      frame->scope.changes() != pool->scope_changes)
+      (frame->scope.changes() != 0 && !frame->drop_late_variables()))
     return;
   if (frame->internals.size() != pool->internals) frame->names_stamp = 0;
   frame->internals.keep(pool->internals);

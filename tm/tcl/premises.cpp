@@ -1,39 +1,37 @@
 #include "tm/tcl/premises.hpp"
 
-#include "tm/tcl/script.hpp"
+#include "tm/tcl/line_template.hpp"
 
 namespace tae {
 
-void note_premises(TclFrame& frame, const LineTemplate& pattern, const std::string& fed) {
-  for (std::size_t hole = 0; hole < pattern.hole_count(); ++hole) {
-    const Variable* const source = frame.find(pattern.slot_of(hole));
-    const std::string& name = frame.script.name_in(pattern.slot_of(hole));
-    const bool is_own = source != nullptr && source == frame.scope.find(name) &&
-                        source->declaration().variable_class != VariableClass::global;
-    if (source == nullptr || name.find('.') != std::string::npos ||
-        (source->resolved().declaration().intrinsic && !is_own)) {
-      frame.reusable = false;
-    } else if (is_own) {
-      frame.takes_in_own_values = true;
-    } else {
-      const Value& value = source->resolved().value();
-      frame.premises.push_back(
-          {source, value,
-           value.count() == 1 && source->resolved().type() != Type::real ? fed : ""});
-    }
+void note_premise(TclFrame& frame, const std::string& name, const std::string& fed) {
+  const Variable* const source = frame.find(name);
+  const bool is_own = source != nullptr && source == frame.scope.find(name) &&
+                      source->declaration().variable_class != VariableClass::global;
+  if (source == nullptr || name.find('.') != std::string::npos ||
+      (source->resolved().declaration().intrinsic && !is_own)) {
+    frame.reusable = false;
+  } else if (is_own) {
+    frame.takes_in_own_values = true;
+  } else {
+    frame.premises.push_back({source, source->resolved().value(), fed});
   }
 }
 
-bool is_met(const Premise& premise) {
-  const Value& value = premise.source->resolved().value();
-  if (premise.fed == nullptr) return value == premise.value;
-  const Declaration& declaration = premise.fed->declaration();
+bool can_feed(const Value& value, const Declaration& declaration) {
   if (const auto* const integer = value.single<std::int32_t>())
     return declaration.type == Type::integer && !declaration.boolean &&
            declaration.allows_single(*integer);
   const auto* const string = value.single<std::string>();
   return string != nullptr && declaration.type == Type::string &&
-         declaration.allows_single(*string) && LineTemplate::fits(*string, LineTemplate::Fit::word);
+         declaration.valid_strings.empty() && declaration.allows_single(*string) &&
+         LineTemplate::fits(*string, LineTemplate::Fit::word);
+}
+
+bool is_met(const Premise& premise) {
+  const Value& value = premise.source->resolved().value();
+  return (premise.fed != nullptr && can_feed(value, premise.fed->declaration())) ||
+         value == premise.value;
 }
 
 }  // namespace tae

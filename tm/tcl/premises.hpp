@@ -2,14 +2,16 @@
 
 #include <string>
 
-#include "tm/tcl/line_template.hpp"
 #include "tm/tcl/tcl_frame.hpp"
 
 namespace tae {
 
-/// Notes what a line with `&` among the declarations has taken in. `fed` is the one variable that
-/// it declares, if its only hole is the whole default of that.
-void note_premises(TclFrame& frame, const LineTemplate& pattern, const std::string& fed);
+/// Notes that a line among the declarations takes in the variable `name`. `fed` is the one variable
+/// that the line declares, if this is the whole default of that and nothing else is taken in.
+void note_premise(TclFrame& frame, const std::string& name, const std::string& fed);
+
+/// Whether, as a default, the value plainly fits and would be taken as it is.
+bool can_feed(const Value& value, const Declaration& declaration);
 
 /// Whether the declarations that rest on it may serve again.
 bool is_met(const Premise& premise);

@@ -62,7 +62,7 @@ struct Line {
 struct FramePool {
   std::uint64_t serial = 0;  ///< Tells this pool from any that had its address before.
   std::uint64_t stamp = 0;
-  std::uint64_t scope_changes = 0;  ///< Of a frame just declared.
+
   std::size_t internals = 0;
   std::vector<std::unique_ptr<TclFrame>> idle;
 };

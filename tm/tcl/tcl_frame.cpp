@@ -71,6 +71,25 @@ bool TclFrame::note_if_absent(std::size_t slot) {
   return true;
 }
 
+void TclFrame::note_late_variable(std::size_t slot, Variable& added) {
+  make_room(slot + 1);
+  slots_[slot] = &added;
+  is_absent_[slot] = 0;
+  late_slots_.push_back(slot);
+  names_stamp = 0;
+}
+
+bool TclFrame::drop_late_variables() {
+  if (scope.changes() != late_slots_.size()) forget_slots();
+  for (const std::size_t slot : late_slots_) {
+    slots_[slot] = &unknown_;
+    is_absent_[slot] = 1;
+  }
+  late_slots_.clear();
+  names_stamp = 0;
+  return scope.return_to_settled();
+}
+
 Variable& TclFrame::undefined(std::size_t slot) { throw undefined_variable(script.name_in(slot)); }
 
 Proc* InternalProcs::find(std::string_view name) const {

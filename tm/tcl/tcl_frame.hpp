@@ -68,8 +68,8 @@ struct RoundOver {
   const Intrinsic* command = nullptr;
 };
 
-/// A value from outside that a proc's declarations have taken in by `&`. Their frame serves another
-/// call only if it is still the same, or is no more than the default of one variable.
+/// A value from outside that a proc's declarations have taken in by `&` or `@`. Their frame serves
+/// another call only if it is still the same, or is no more than the default of one variable.
 struct Premise {
   const Variable* source = nullptr;
   Value value;
@@ -144,10 +144,16 @@ class TclFrame final : public Frame {
   /// Must follow any change to what a name means.
   void forget_slots() override {
     for (const std::size_t slot : filled_slots_) slots_[slot] = &unknown_;
+    for (const std::size_t slot : late_slots_) slots_[slot] = &unknown_;
     is_absent_.clear();
     filled_slots_.clear();
+    late_slots_.clear();
     names_stamp = 0;
   }
+  /// In its place, if the body has added a variable whose name `is_absent`.
+  void note_late_variable(std::size_t slot, Variable& added);
+  /// Takes out what the body has added. Returns whether the frame is then as it was declared.
+  bool drop_late_variables();
 
   [[nodiscard]] Proc* find_internal(std::string_view called) const override;
   [[nodiscard]] std::string position() const override;
@@ -175,7 +181,7 @@ class TclFrame final : public Frame {
   bool in_subcommand = false;
   bool declared = false;
   bool handling_failure = false;
-  bool takes_in_own_values = false;  ///< A declaration has, by `&`.
+  bool takes_in_own_values = false;  ///< A declaration has, by `&` or `@`.
   /// Whether running the declarations again is sure to give the same variables.
   bool reusable = true;
   std::size_t next_line = 0;
@@ -200,6 +206,7 @@ class TclFrame final : public Frame {
   std::vector<std::optional<Proc*>> internals_by_slot_;
   std::uint64_t internals_stamp_ = 0;
   std::vector<std::size_t> filled_slots_;
+  std::vector<std::size_t> late_slots_;
 };
 
 /// The frame in which a command would run now: the current one, or under a proc of another language

@@ -282,6 +282,7 @@ std::optional<Number<double>> Compiler::real(const Expression& node, Type contex
   if (!library_name(node).empty()) return library_real(node, context);
   if (is_beyond_terms(node)) return std::nullopt;
   if (node.op == Op::whole || node.op == Op::real) return Number<double>::constant(node.number);
+  if (node.op == Op::hole) return as_real(numeric_hole(pattern_->slot_of(node.index)));
   if (is_call(node)) {
     OptionalInteger argument =
         function_of(node) == Function::to_float ? integer(node.operands[0]) : std::nullopt;

@@ -211,6 +211,43 @@ TEST(CompiledPaths, DeclarationsFollowWhatTheyTakeIn) {
   EXPECT_NE(outcome.messages.find("0 to 4"), std::string::npos) << outcome.messages;
 }
 
+TEST(CompiledPaths, FramesThatServeAgainEqualNewOnes) {
+  const Sandbox box;
+  // A frame whose declarations hold a DEFGBL never serves again.
+  const auto program = [](const char* spoiler, const std::string& head, const std::string& body) {
+    return fmt::format(
+        "procedure\ndefgbl g integer initial=3\nlocal (i,n) integer initial=1\nlocal s "
+        "initial=a\nprocedure name=peek\nbody\nlet _onfail=\"continue\"\ndisplay (n,m)\n"
+        "end-proc\nprocedure name=called\n{}\n{}\nbody\nlet _onfail=\"continue\"\n{}display "
+        "(k,n)\ndisplay m\ndisplay t\n"
+        "end-proc\nbody\nlet _onfail=\"continue\"\nfor i = 1,2,3,4,5,6,7,8,9\nlet n = i/2\n"
+        "if (i = 5) let s = \"b c\"\nif (i = 7) let s = \"d\"\ncalled\nwrite \"&$skey\"\n"
+        "end-for\nend-proc\n",
+        spoiler, head, body);
+  };
+  Generator generate(3);
+  int with_values = 0;
+  for (int trial = 0; trial < 400 && !HasFailure(); ++trial) {
+    const std::string head =
+        generate.pick({"local k integer initial=1", "parm k integer default=@n valid=0:3",
+                       "local k initial=@s", "parm k integer count=0:&i default=@i",
+                       "parm k keyword valid=(A,D) default=@s", "parm k real default=&n"});
+    std::string body;
+    for (int line = 0; line < 5; ++line) {
+      body += generate.pick({"", "", "", "if (i <> 6) ", "if (i > 3) "});
+      body += generate.pick({"local m integer initial=&n", "local m integer initial=@k valid=0:3",
+                             "local (m,p) integer initial=4", "local t initial=&s", "refgbl g",
+                             "local n integer initial=7", "let m = m + n", "let n = n + g",
+                             "delete m", "delete k", "peek", "write \"&k\""}) +
+              "\n";
+    }
+    std::string output =
+        expect_same(box, program("!", head, body), program("defgbl g integer", head, body));
+    if (output.find("m=") != std::string::npos) ++with_values;
+  }
+  EXPECT_GT(with_values, 100);
+}
+
 TEST(CompiledPaths, ShortcutsEqualRunningEachLineInFull) {
   const Sandbox box;
   box.add("outer",
