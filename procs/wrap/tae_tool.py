@@ -112,8 +112,10 @@ def _declaration(parameter: Parameter, width: int) -> str:
         words.append(f"valid={_list(parameter.valid)}")
     if parameter.type != "boolean" and parameter.least == 0:
         words.append(f"default={_list(list(map(str, parameter.default))) or '--'}")
-    if parameter.access:
-        words.append(f"access={parameter.access}")
+    is_output = parameter.type == "file" and re.fullmatch(
+        r"out(put)?_?(file|path|image|name)?", parameter.name)
+    if parameter.access or is_output:
+        words.append(f"access={parameter.access or 'out'}")
     for key, text in (("flag", parameter.flag), ("group", parameter.group),
                       ("help", " ".join(parameter.help.split()))):
         if text:

@@ -5,7 +5,9 @@
 #include "system/file.hpp"
 #include "tm/tables/combinations.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -26,10 +28,24 @@ std::string count_of(std::size_t count, std::string_view what) {
   return count == 0 ? "" : fmt::format(", {} {}", count, what);
 }
 
+/// What a row printed last before its message, which is where most tools give the cause.
+std::string last_words(const std::string& log, std::string_view message) {
+  std::string end(4096, '\0');
+  const off_t size = sys::stamp_of(log).value_or(sys::FileStamp{}).size;
+  const ssize_t count = ::pread(sys::try_open(log, O_RDONLY).get(), end.data(), end.size(),
+                                std::max<off_t>(size - std::ssize(end), 0));
+  end.resize(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+  const std::size_t own = end.rfind(message.substr(0, message.find('\n')));
+  if (own == std::string::npos) return "";
+  end.resize(own);
+  end.resize(end.find_last_not_of(" \t\r\n") + 1);
+  return shortened(trim(std::string_view(end).substr(end.find_last_of("\r\n") + 1)), 200);
+}
+
 }  // namespace
 
 Results::Results(const CheckedTable& table, const Plan& plan, const JournalMarks* past)
-    : table_(table), journal_(plan.journal()), entries_(table_.rows.size()) {
+    : table_(table), plan_(plan), journal_(plan.journal()), entries_(table_.rows.size()) {
   for (std::size_t i = 0; i < table_.keys.size(); ++i) index_of_.emplace(table_.keys[i], i);
   // Other values that ran later in a row's place may have overwritten what it made.
   std::unordered_map<std::string, std::size_t> holders;
@@ -83,9 +99,13 @@ std::string Results::update() {
     if (known.state == RowState::succeeded) return;
     if (++told_ == most_told + 1) news += "More rows failed; see the results.\n";
     if (told_ > most_told) return;
-    news +=
-        fmt::format("row {} {}: {}{}\n", table_.rows[found->second].number, name_of(known.state),
-                    known.message, known.log.empty() ? "" : "\n  see " + known.log);
+    news += fmt::format("row {} {}: {}\n", table_.rows[found->second].number, name_of(known.state),
+                        known.message);
+    if (known.log.empty()) return;
+    if (const std::string words = last_words(plan_.from_start(known.log), known.message);
+        !words.empty())
+      news += fmt::format("  it last printed: {}\n", words);
+    news += fmt::format("  see {}\n", known.log);
   });
   return printable(news);
 }

@@ -51,6 +51,7 @@ class Results {
   [[nodiscard]] std::string json_lines() const;
 
   const CheckedTable& table_;
+  Plan plan_;
   JournalReader journal_;
   std::unordered_map<std::uint64_t, std::size_t> index_of_;
   std::vector<Entry> entries_;
