@@ -9,7 +9,10 @@
 #include "system/environment.hpp"
 #include "tm/cli/commands.hpp"
 #include "tm/cli/output.hpp"
+#include "tm/jobs/array_sweep.hpp"
+#include "tm/jobs/jobs.hpp"
 #include "tm/reuse/provenance.hpp"
+#include "tm/tracing/records.hpp"
 
 namespace tae::cli {
 
@@ -63,14 +66,26 @@ void add_commands(const Origin& origin, std::set<const Origin*>& seen, std::stri
   if (lines.back() != origin.script) lines.push_back(origin.script);
 }
 
+std::string why_unknown(const std::string& file) {
+  constexpr std::size_t most_jobs = 1000;
+  const jobs::Jobs all;
+  const std::vector<jobs::Job> recent = all.list(most_jobs);
+  for (auto job = recent.rbegin(); job != recent.rend(); ++job) {
+    if (job->kind != jobs::Kind::sweep || !all.store().has(job->id, jobs::file::sheet)) continue;
+    const sweep::Plan plan = jobs::plan_of(all.store(), *job);
+    if (tracing::real_name(plan.from_start(plan.output)) == tracing::real_name(file))
+      return fmt::format(
+          "{} is where job {} put its table of results, which no single step makes: tae {}", file,
+          job->id, job->command);
+  }
+  return fmt::format("no step or run is known to have written {}; run with --reuse to keep track",
+                     file);
+}
+
 int explain_file(const Invocation& invocation) {
   const std::string& file = invocation.operands.front();
   const auto origin = reuse::origin_of(file);
-  if (!origin)
-    throw Error(
-        "TAE-NOHISTORY",
-        fmt::format("no step or run is known to have written {}; run with --reuse to keep track",
-                    file));
+  if (!origin) throw Error("TAE-NOHISTORY", why_unknown(file));
   if (!origin->is_traced)
     std::fputs(
         "tae: that run was not traced, so this goes by its recorded values and the files' times\n",
