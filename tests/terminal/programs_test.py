@@ -2,6 +2,7 @@
 import os
 from pathlib import Path
 
+import descendants
 from terminal import BIN, Terminal, TerminalTest
 
 TALKER = """process
@@ -14,6 +15,15 @@ SLOW = """procedure
 body
 let _onfail="continue"
 exec sh -c "echo started; exec sleep 60"
+write "after"
+end-proc
+"""
+ROUNDS = """procedure
+local n integer
+body
+for-parallel |jobs=2| n = 1,2,3
+exec ./waiter @n
+end-for
 write "after"
 end-proc
 """
@@ -67,6 +77,18 @@ class Interrupts(TerminalTest):
         terminal.expect_last("TAE-INTERRUPT>")
         terminal.enter("abort")
         self.assertNotIn("after", terminal.expect_last("TAE>"))
+
+    def test_ctrl_c_reaches_every_parallel_round(self) -> None:
+        self.write("rounds.pdf", ROUNDS)
+        self.write("waiter", "#!/bin/sh\necho $$ >t$1; mv t$1 id$1; exec sleep 60\n").chmod(0o755)
+        terminal = self.start("tae", "run", "rounds")
+        terminal.wait_until(lambda _: len(list(self.home.glob("id?"))) == 2, "two rounds")
+        terminal.press("C-c")
+        self.assertNotIn("after", terminal.expect(r"\[status [1-9]"))
+        ids = [int(path.read_text()) for path in self.home.glob("id?")]
+        self.assertEqual(len(ids), 2)
+        terminal.wait_until(lambda _: not any(each.id in ids for each in descendants.snapshot()),
+                            "the end of both")
 
 
 class Requests(TerminalTest):
