@@ -4,6 +4,7 @@
 #include <linux/audit.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>
+#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -52,6 +53,7 @@ constexpr std::array conditionals{
     Conditional{SYS_write, 0, BPF_JEQ, STDERR_FILENO},
     Conditional{SYS_writev, 0, BPF_JEQ, STDERR_FILENO},
     Conditional{SYS_sendto, 4, BPF_JEQ, 0, false},
+    Conditional{SYS_clone, 0, BPF_JSET, CLONE_UNTRACED},
     // The C library spells fstat in this way.
     Conditional{SYS_newfstatat, 3, BPF_JEQ, AT_EMPTY_PATH, false}};
 

@@ -1,6 +1,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
+#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
 #include <sys/signalfd.h>
@@ -200,6 +201,10 @@ class TracerProcess {
     } else if (event == PTRACE_EVENT_SECCOMP) {
       const SystemCall call = call_of(id);
       if (call.arguments[0] == STDERR_FILENO) relay_.drain();
+      // Under the filter, a thread that nobody traces could open no file, and might try for ever.
+      if (call.number == SYS_clone)
+        ::ptrace(PTRACE_POKEUSER, id, offsetof(user_regs_struct, rdi),
+                 call.arguments[0] & ~std::uint64_t{CLONE_UNTRACED});
       tracee.enter(call);
     } else if (event == PTRACE_EVENT_EXEC) {
       // A thread that runs a program takes the id of its process.

@@ -133,6 +133,9 @@ ALWAYS_RUN = {
     "fails": shell("cat a; exit 3"),
     "standard input": shell("cat"),
     "standard input by a copy": python("os.read(os.dup(0), 9)"),
+    "untraced child": python("import ctypes\n"
+                             "if ctypes.CDLL(None).syscall(56, 0x800011, 0, 0, 0, 0): os.wait()\n"
+                             "else: print(open('a').read())"),
     "socket": python("import socket\nsocket.socket(socket.AF_UNIX).connect_ex('none')"),
     "NOREUSE": tcl("sub") | {"sub.pdf": "procedure options=noreuse\nbody\nush cat a\nend-proc\n"},
 }
