@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <set>
 
 #include "globals/call_text.hpp"
@@ -69,14 +70,15 @@ void add_commands(const Origin& origin, std::set<const Origin*>& seen, std::stri
 std::string why_unknown(const std::string& file) {
   constexpr std::size_t most_jobs = 1000;
   const jobs::Jobs all;
-  const std::vector<jobs::Job> recent = all.list(most_jobs);
-  for (auto job = recent.rbegin(); job != recent.rend(); ++job) {
-    if (job->kind != jobs::Kind::sweep || !all.store().has(job->id, jobs::file::sheet)) continue;
-    const sweep::Plan plan = jobs::plan_of(all.store(), *job);
+  std::vector<jobs::Job> recent = all.list(most_jobs);
+  std::ranges::reverse(recent);
+  for (const jobs::Job& job : recent) {
+    if (job.kind != jobs::Kind::sweep || !all.store().has(job.id, jobs::file::sheet)) continue;
+    const sweep::Plan plan = jobs::plan_of(all.store(), job);
     if (tracing::real_name(plan.from_start(plan.output)) == tracing::real_name(file))
       return fmt::format(
           "{} is where job {} put its table of results, which no single step makes: tae {}", file,
-          job->id, job->command);
+          job.id, job.command);
   }
   return fmt::format("no step or run is known to have written {}; run with --reuse to keep track",
                      file);
