@@ -42,6 +42,7 @@ LISTED = {
     "a jump past the END-IF of a block that a jump entered": (r"\[TAE-XTRENDIF\]", r".*"),
     "a GOTO into and out of an inner loop": (r"\[TAE-XTRAENDFOR\]", r".+"),
     "a line with no verb": (r"status .*", r"\[TAE-FMTERR\]"),
+    "FOR over a list": (r"\[TAE-BADVALCT\]", r"(?!\[TAE-BADVALCT).*"),
     "any character in a path": (r"\[TAE-PROCSYN\]", r"\[TAE-NOPROC\]"),
     "the echo of QUALS": (r"quals\d+|nosuch", r".*"),
     "the echo of a faulty command qualifier": (r"\[TAE-BADPAR\]", r".*\|nosuch=1\|.*"),
