@@ -50,6 +50,8 @@ pictures::Plot plot_of_table(const std::string& path, const std::string& x, cons
   }
   if (chart.values.empty())
     throw bad_image(fmt::format("no row has numbers under both {} and {}", x, y));
+  if (const std::size_t left_out = table.rows.size() - chart.values.size(); left_out > 0)
+    chart.title += fmt::format(" ({} without numbers left out)", counted(left_out, "row"));
   // A line is drawn only where it would not double back.
   chart.has_line = std::ranges::adjacent_find(chart.values, std::greater_equal(),
                                               &pictures::Point::x) == chart.values.end();

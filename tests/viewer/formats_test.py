@@ -77,7 +77,8 @@ class FormatsTest(WorkspaceTest):
 
     def test_a_table_is_plotted(self):
         self.write("r.csv", "Sigma;sigmas;m<n\r\n1;x;2,5\r\n2;y;\r\n3;z;4\r\n")
-        self.assertRegex(self.tae("view", "r.csv", "sigma", "m<n"), r"(?s)r.csv.*2\.5.*sigma")
+        self.assertRegex(self.tae("view", "r.csv", "sigma", "m<n"),
+                         r"(?s)r.csv \(1 row without.*2\.5.*sigma")
         self.tae("view", "r.csv", "sigma", "m<n", "--output", "r.svg")
         self.assertIn("m&lt;n", xml.dom.minidom.parse(str(self.folder / "r.svg")).toxml())
         self.assertIn("allowed: sigma, sigmas", self.refusal("view", "r.csv", "sigma", "mean"))
