@@ -89,9 +89,10 @@ std::vector<std::string> call_words(const BoundCall& call) {
   return words;
 }
 
-std::string shell_call(const BoundCall& call) {
+std::string shell_line(std::span<const std::string> libraries, std::span<const std::string> words) {
   std::string line = "tae";
-  for (const std::string& word : call_words(call)) line += ' ' + shell_word(word);
+  for (const std::string& folder : libraries) line += " -L " + shell_word(folder);
+  for (const std::string& word : words) line += ' ' + shell_word(word);
   return line;
 }
 

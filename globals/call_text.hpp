@@ -25,8 +25,8 @@ std::string tcl_call(const BoundCall& call, Listed listed = Listed::given,
                      std::string_view qualifiers = {});
 /// The words that, after `tae`, make the call.
 std::vector<std::string> call_words(const BoundCall& call);
-/// The call as a line for a shell.
-std::string shell_call(const BoundCall& call);
+/// Such words as a line for a shell, with the folders in which to look for procs.
+std::string shell_line(std::span<const std::string> libraries, std::span<const std::string> words);
 
 /// One element as an argument, in quotes only if it needs them.
 std::string tcl_word(std::string_view text);

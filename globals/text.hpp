@@ -24,6 +24,11 @@ constexpr bool is_name_part(char c) { return is_name_start(c) || is_digit(c); }
 /// In TCL every control character counts as a blank.
 constexpr bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' ' || c == '\x7f'; }
 
+/// Whether a byte of UTF-8 is not the first of its character.
+constexpr bool continues_character(char c) {
+  return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
+}
+
 constexpr bool equal_folded(std::string_view a, std::string_view b) {
   return std::ranges::equal(a, b, [](char x, char y) { return x == y || upper(x) == upper(y); });
 }

@@ -1,6 +1,5 @@
 #include "pictures/display.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -35,6 +34,12 @@ bool locale_excludes_utf8() {
   return false;
 }
 
+/// In tmux or screen, here or at the other end of an ssh.
+bool is_nested() {
+  const std::string term = setting("TERM");
+  return !setting("TMUX").empty() || term.starts_with("screen") || term.starts_with("tmux");
+}
+
 /// For terminals that are known by name.
 Protocol protocol_of(std::string_view terminal) {
   const auto names = [&](std::string_view word) {
@@ -52,16 +57,11 @@ void ask_tmux(Display& display) {
     constexpr std::string_view facts =
         "#{pane_left} #{e|+:#{pane_top},#{?#{==:#{status-position},top},1,0}}"
         "|#{allow-passthrough}|#{client_termname} #{client_termtype}|#{client_termfeatures}";
-    const sys::Descriptor answer = sys::memory_file();
-    const sys::Descriptor nothing = sys::try_open("/dev/null", O_RDWR);
-    sys::Process({.arguments = {"tmux", "display-message", "-p", "-t",
-                                sys::environment("TMUX_PANE").value_or(""), std::string(facts)},
-                  .search_path = true,
-                  .input = nothing.get(),
-                  .output = answer.get(),
-                  .errors = nothing.get()})
-        .wait();
-    fields = split(sys::contents_of(answer), '|');
+    fields = split(sys::printed_by({.arguments = {"tmux", "display-message", "-p", "-t",
+                                                  sys::environment("TMUX_PANE").value_or(""),
+                                                  std::string(facts)},
+                                    .search_path = true}),
+                   '|');
   } catch (const std::system_error&) {
     fields.clear();
   }
@@ -117,9 +117,8 @@ Display Display::assumed(bool is_terminal) {
     display.protocol = static_cast<Protocol>(found - names.begin());
   } else if (is_terminal && setting("NO_COLOR").empty() && !term.empty() && term != "dumb" &&
              !locale_excludes_utf8()) {
-    const bool is_nested = is_in_tmux || term.starts_with("screen") || term.starts_with("tmux");
     display.protocol =
-        is_nested
+        is_nested()
             ? Protocol::blocks
             : protocol_of(term + ' ' + setting("TERM_PROGRAM") + ' ' + setting("LC_TERMINAL"));
   }
@@ -139,10 +138,8 @@ void Display::measure() {
 std::string Display::question() const {
   if (!is_terminal || protocol < (is_chosen ? Protocol::sixel : Protocol::blocks)) return "";
   // To tmux and screen, kitty's question would be a new title.
-  const bool is_nested = !setting("TMUX").empty() || setting("TERM").starts_with("screen") ||
-                         setting("TERM").starts_with("tmux");
   std::string attributes = "\x1b[c";
-  if (is_nested || setting("TERM") == "linux") return attributes;
+  if (is_nested() || setting("TERM") == "linux") return attributes;
   return "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b[>q\x1b[14t\x1b[?2;1;0S" + attributes;
 }
 
@@ -183,7 +180,7 @@ Size Display::dots_in(Size cells) const {
 
 std::optional<std::size_t> reply_length(std::string_view bytes) {
   constexpr std::size_t longest = 200;
-  for (const std::string_view start : {"\x1b[?", "\x1b[4;", "\x1bP>|", "\x1b_G"}) {
+  for (const std::string_view start : reply_starts) {
     if (start.starts_with(bytes)) return std::nullopt;
     if (!bytes.starts_with(start)) continue;
     const std::size_t end =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -39,6 +40,9 @@ struct Display {
   /// If pixels must pass through tmux: the columns and rows before its pane.
   std::optional<Size> pane;
 };
+
+/// Each reply of a terminal starts with one of these.
+inline constexpr std::array reply_starts{"\x1b[?", "\x1b[4;", "\x1bP>|", "\x1b_G"};
 
 /// The length of the reply that starts the bytes: 0 if none does, and nothing if it is unfinished.
 std::optional<std::size_t> reply_length(std::string_view bytes);

@@ -138,7 +138,7 @@ std::vector<std::vector<Point>> strokes_of(std::string_view text) {
   std::vector<std::vector<Point>> strokes;
   double left = 0;
   for (const char c : text) {
-    if ((static_cast<unsigned char>(c) & 0xc0U) == 0x80U) continue;
+    if (continues_character(c)) continue;
     const std::string_view letter =
         letters.at(static_cast<std::size_t>((c >= ' ' && c <= '~' ? c : '?') - ' '));
     for (const std::string& code : split(letter, ' ')) {

@@ -55,8 +55,8 @@ std::vector<std::string> block_rows(const Raster& raster, const Display& display
 }
 
 Size dot_at(Point point, Size size) {
-  return {static_cast<int>(std::lround(point.x * (size.width - 1))),
-          static_cast<int>(std::lround((1 - point.y) * (size.height - 1)))};
+  const auto [x, y] = on_surface(point, size);
+  return {static_cast<int>(std::lround(x)), static_cast<int>(std::lround(y))};
 }
 
 /// Its middle stays clear.

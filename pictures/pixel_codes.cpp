@@ -58,8 +58,7 @@ void append_runs(std::string& codes, std::string_view sixels) {
 }
 
 std::string sixel_codes(const Raster& raster) {
-  const bool is_grey =
-      std::ranges::all_of(raster.dots, [](Rgb dot) { return dot == Rgb::grey(dot.red); });
+  const bool is_grey = !raster.has_colour();
   const int greys = is_grey ? 101 : 256 - cube;
   const std::vector<std::uint8_t> registers = registers_for(raster, greys);
   std::string codes = fmt::format("\x1bP0;1q\"1;1;{};{}", raster.size.width, raster.size.height);
@@ -133,15 +132,17 @@ std::string pixel_codes(const Raster& raster, const Display& display, int number
   if (display.pane && place)
     pieces.back() = fmt::format("\0337\x1b[{};{}H{}\0338", display.pane->height + place->height + 1,
                                 display.pane->width + place->width + 1, pieces.back());
+  // tmux drops a piece of a megabyte, so each half of such a picture goes by itself.
+  if (const int rows = raster.size.height / display.cell.height / 2;
+      display.pane && place && pieces.back().size() >= 1'000'000 && rows > 0) {
+    const int middle = rows * display.cell.height;
+    return pixel_codes(lines_of(raster, 0, middle), display, number, place) +
+           pixel_codes(lines_of(raster, middle, raster.size.height), display, number,
+                       Size{place->width, place->height + rows});
+  }
   std::string codes;
   for (const std::string& piece : pieces) codes += through_tmux(piece, display);
-  // tmux drops a piece of a megabyte, so each half of such a picture goes by itself.
-  const int rows = raster.size.height / display.cell.height / 2;
-  if (!display.pane || !place || pieces.back().size() < 1'000'000 || rows == 0) return codes;
-  const int middle = rows * display.cell.height;
-  return pixel_codes(lines_of(raster, 0, middle), display, number, place) +
-         pixel_codes(lines_of(raster, middle, raster.size.height), display, number,
-                     Size{place->width, place->height + rows});
+  return codes;
 }
 
 std::string removal_codes(const Display& display, int number) {

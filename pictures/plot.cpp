@@ -103,8 +103,7 @@ Axes Plot::axes_at(Point point) const {
 void for_each_stroke(const Shape& line, const Window& window, Size size, double unit,
                      const std::function<void(Point, Point)>& stroke) {
   const auto placed = [&](std::size_t index) {
-    const Point point = window.shown(line.points[index]);
-    return Point{point.x * (size.width - 1), (1 - point.y) * (size.height - 1)};
+    return on_surface(window.shown(line.points[index]), size);
   };
   std::size_t piece = 0;
   double used = 0;

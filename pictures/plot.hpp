@@ -19,6 +19,11 @@ struct Point {
   friend bool operator==(const Point&, const Point&) = default;
 };
 
+/// Where such a point lies among the dots of a surface whose y runs down.
+inline Point on_surface(Point point, Size size) {
+  return {point.x * (size.width - 1), (1 - point.y) * (size.height - 1)};
+}
+
 /// IRAF's numbers for colours.
 enum Pen : std::uint8_t { ground, ink, red, green, blue, cyan, yellow, magenta, purple, frame };
 

@@ -23,7 +23,7 @@ struct Cell {
 std::vector<std::string> letters_in(const std::string& text) {
   std::vector<std::string> glyphs;
   for (const char c : printable(text)) {
-    if (glyphs.empty() || (static_cast<unsigned char>(c) & 0xc0U) != 0x80U) glyphs.emplace_back();
+    if (glyphs.empty() || !continues_character(c)) glyphs.emplace_back();
     glyphs.back() += is_blank(c) ? ' ' : c;
   }
   return glyphs;
@@ -101,9 +101,8 @@ class Typesetter {
   }
 
   [[nodiscard]] std::pair<long, long> place_of(Point point) const {
-    point = window_.shown(point);
-    return {std::lround(point.x * (2 * size_.width - 1)) / 2,
-            std::lround((1 - point.y) * (4 * size_.height - 1)) / 4};
+    const auto [x, y] = on_surface(window_.shown(point), {2 * size_.width, 4 * size_.height});
+    return {std::lround(x) / 2, std::lround(y) / 4};
   }
 
   void dot(long x, long y, Pen pen) {

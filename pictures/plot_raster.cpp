@@ -33,8 +33,7 @@ class Painter {
 
  private:
   [[nodiscard]] Point placed(Point point) const {
-    point = window_.shown(point);
-    return {point.x * (raster.size.width - 1), (1 - point.y) * (raster.size.height - 1)};
+    return on_surface(window_.shown(point), raster.size);
   }
 
   void blend(int x, int y, double share) {

@@ -47,9 +47,7 @@ std::string png_of(Size size, bool has_colour,
 }
 
 std::string png_of(const Raster& raster) {
-  const bool has_colour =
-      std::ranges::any_of(raster.dots, [](Rgb dot) { return dot != Rgb::grey(dot.red); });
-  return png_of(raster.size, has_colour, [&](int y) {
+  return png_of(raster.size, raster.has_colour(), [&](int y) {
     return std::span(&raster.at(0, y), static_cast<std::size_t>(raster.size.width));
   });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -34,6 +35,9 @@ struct Raster {
   [[nodiscard]] const Rgb& at(int x, int y) const { return dots[index(x, y)]; }
   [[nodiscard]] bool holds(int x, int y) const {
     return x >= 0 && y >= 0 && x < size.width && y < size.height;
+  }
+  [[nodiscard]] bool has_colour() const {
+    return std::ranges::any_of(dots, [](Rgb dot) { return dot != Rgb::grey(dot.red); });
   }
   [[nodiscard]] std::size_t index(int x, int y) const {
     return static_cast<std::size_t>(y) * static_cast<std::size_t>(size.width) +

@@ -237,6 +237,14 @@ std::vector<std::string> matching_files(const std::string& pattern) {
   return paths;
 }
 
+std::string read_part(const std::string& path, std::size_t count, std::int64_t start) {
+  const Descriptor file = open_for_reading(path);
+  if (start > 0) ::lseek(file.get(), start, SEEK_SET);
+  std::string bytes(count, '\0');
+  bytes.resize(read_up_to(file.get(), bytes.data(), count));
+  return bytes;
+}
+
 Descriptor memory_file() {
   Descriptor file = Descriptor::fresh(::memfd_create("tae", MFD_CLOEXEC));
   if (!file || ::fcntl(file.get(), F_SETFL, O_APPEND) != 0) throw_errno("a file in memory");

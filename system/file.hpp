@@ -25,6 +25,9 @@ Descriptor open_for_writing(const std::string& path, bool append);
 
 /// The whole file. Fails with EFBIG as soon as it is known to hold more than `limit` bytes.
 std::string read_file(const std::string& path, std::size_t limit);
+/// At most `count` bytes of it, from `start` on if that is positive.
+std::string read_part(const std::string& path, std::size_t count, std::int64_t start = 0);
+
 /// Replaces the file in one step, so that a reader finds the old bytes or the new. An existing file
 /// keeps its mode, a symbolic link is followed, and a device or pipe is simply written to.
 void write_file(const std::string& path, std::string_view bytes, mode_t mode = 0666);

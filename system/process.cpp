@@ -17,6 +17,7 @@
 #include <system_error>
 
 #include "system/environment.hpp"
+#include "system/file.hpp"
 #include "system/signals.hpp"
 #include "system/watcher.hpp"
 
@@ -142,6 +143,15 @@ int spawn_watched(pid_t& id, const Launch& launch, char* const* arguments, char*
 }
 
 }  // namespace
+
+std::string printed_by(Launch launch) {
+  const Descriptor answer = memory_file();
+  const Descriptor nothing = try_open("/dev/null", O_RDWR);
+  launch.input = launch.errors = nothing.get();
+  launch.output = answer.get();
+  Process(launch).wait();
+  return contents_of(answer);
+}
 
 void become(const std::vector<std::string>& arguments) {
   ::execvp(arguments.front().c_str(), pointers_to(arguments).data());

@@ -28,6 +28,9 @@ struct Launch {
   std::optional<int> errors;   ///< In place of its standard error.
 };
 
+/// Runs a program with no input and its errors thrown away, and gives what it has printed.
+std::string printed_by(Launch launch);
+
 /// Replaces this process with a program, which is looked for in `PATH` if its name has no slash.
 [[noreturn]] void become(const std::vector<std::string>& arguments);
 

@@ -8,10 +8,15 @@
 #include <vector>
 
 #include "globals/binding.hpp"
+#include "globals/error.hpp"
 #include "globals/interface.hpp"
 #include "pictures/raster.hpp"
 
 namespace tae {
+
+inline Error no_last_values(const std::string& proc) {
+  return {"TAE-NOLAST", proc + " has no last values, since it has not been run"};
+}
 
 /// A glimpse of a file.
 struct Preview {

@@ -64,6 +64,10 @@ TEST(Pgm, CutsStretchesAndResizes) {
     EXPECT_THROW(cut(image, outside), Error);
   EXPECT_THAT(stretch(image, 2, 5, 1, 255).pixels, ElementsAre(0, 0, 85, 170, 255, 255));
   EXPECT_THAT(stretch(image, 1, 5, 2, 100).pixels, ElementsAre(0, 50, 71, 87, 100, 100));
+  pictures::Raster raster({3, 2});
+  std::ranges::transform(image.pixels, raster.dots.begin(), pictures::Rgb::grey);
+  EXPECT_THAT(resized(raster, {3, 1}).dots,
+              ElementsAre(pictures::Rgb::grey(3), pictures::Rgb::grey(4), pictures::Rgb::grey(5)));
 }
 
 TEST(Pgm, Measures) {

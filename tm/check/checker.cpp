@@ -65,11 +65,7 @@ const FileType* type_of_file(const std::string& path) {
   return type != file_types.end() ? type : nullptr;
 }
 
-bool is_adobe_file(const std::string& path) {
-  std::array<char, 8> start{};
-  return is_adobe_pdf({start.data(), sys::read_up_to(sys::open_for_reading(path).get(),
-                                                     start.data(), start.size())});
-}
+bool is_adobe_file(const std::string& path) { return is_adobe_pdf(sys::read_part(path, 8)); }
 
 void add_folder(const std::string& folder, std::vector<std::string>& files) {
   const std::size_t first = files.size();

@@ -275,7 +275,7 @@ void ArraySweep::conclude(const sweep::Deal& deal, std::optional<Outcome> cause)
     sweep::Results results(table, plan, &past);
     std::string news = results.update();
     // The sweep that has resumed this one may have a newer table, and writes the results itself.
-    if (!deal.tally().was_withdrawn) news += results.write(plan);
+    if (!deal.tally().was_withdrawn) news += results.write();
     Outcome outcome = results.all_succeeded()
                           ? Outcome{State::succeeded}
                           : cause.value_or(Outcome{State::failed, "TAE-ROWFAIL"});

@@ -12,13 +12,12 @@ namespace {
 
 /// As much of it as the system looks at; empty if the file cannot be read.
 std::string first_line_of(const std::string& path) {
-  std::string line(256, '\0');
   try {
-    line.resize(sys::read_up_to(sys::open_for_reading(path).get(), line.data(), line.size()));
+    const std::string start = sys::read_part(path, 256);
+    return start.substr(0, start.find('\n'));
   } catch (const std::system_error&) {
     return {};
   }
-  return line.substr(0, line.find('\n'));
 }
 
 bool has_crlf_interpreter(const std::string& line) {

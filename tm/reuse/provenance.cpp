@@ -140,9 +140,7 @@ Node recorded_origin(const std::string& path, std::int64_t before) {
   });
   if (!maker) return std::make_shared<Origin>(std::move(origin));
   origin.command = maker->proc + ' ' + join(maker->values, " ");
-  origin.script = "tae";
-  for (const std::string& folder : maker->libraries) origin.script += " -L " + shell_word(folder);
-  for (const std::string& word : maker->words) origin.script += ' ' + shell_word(word);
+  origin.script = shell_line(maker->libraries, maker->words);
   origin.folder = maker->folder;
   origin.run = maker->number;
   for (const std::string& other : files_named_by(*maker)) {

@@ -103,7 +103,7 @@ Step step_of_call(Session& session, Frame& frame) {
     add_with_qualifiers(step.variables, *parameter.target());
   }
   step.command = tcl_call({frame.name, frame.subcommand, inputs});
-  step.script = shell_call({file, frame.subcommand, inputs});
+  step.script = shell_line({}, call_words({file, frame.subcommand, inputs}));
   for (const std::string& folder : session.library().added_folders())
     step.script.insert(3, " -L " + shell_word(folder));
   // A program sees only some of the globals. A procedure may call one that sees any.

@@ -124,9 +124,7 @@ bool tutor_proc(SessionHost& host, const TutorRequest& request) {
                     .jobs = &jobs});
   if (request.recalls) {
     const auto last = host.last_values(form.proc());
-    if (!last)
-      throw Error("TAE-NOLAST",
-                  form.proc().name + " has no last values, since it has not been run");
+    if (!last) throw no_last_values(form.proc().name);
     form.load(*last);
   }
   if (!options.restore.empty()) form.load(host.restore(options.restore));

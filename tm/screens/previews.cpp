@@ -1,7 +1,5 @@
 #include "tm/screens/previews.hpp"
 
-#include <fcntl.h>
-
 #include <sstream>
 #include <system_error>
 
@@ -15,14 +13,8 @@ namespace tae {
 namespace {
 
 Preview picture_of(const std::string& path) {
-  const sys::Descriptor answer = sys::memory_file();
-  const sys::Descriptor nothing = sys::try_open("/dev/null", O_RDWR);
-  sys::Process({.arguments = {viewer_program(), "preview", "", "", "", path},
-                .input = nothing.get(),
-                .output = answer.get(),
-                .errors = nothing.get()})
-      .wait();
-  std::istringstream bytes(sys::contents_of(answer));
+  std::istringstream bytes(
+      sys::printed_by({.arguments = {viewer_program(), "preview", "", "", "", path}}));
   pictures::Size size;
   Preview preview;
   if (!std::getline(bytes >> size.width >> size.height, preview.caption)) return {};
@@ -43,8 +35,7 @@ Preview preview_of(const std::string& path) {
   if (!stamp) return {};
   try {
     if (Preview preview = picture_of(path); preview.picture) return preview;
-    std::string start(4096, '\0');
-    start.resize(sys::read_up_to(sys::open_for_reading(path).get(), start.data(), start.size()));
+    const std::string start = sys::read_part(path, 4096);
     return {.caption = counted(stamp->size, "byte"),
             .text = start.find('\0') == std::string::npos ? start : ""};
   } catch (const std::system_error&) {

@@ -32,11 +32,9 @@ std::string tail_of(const std::string& path, const std::string& source_of_rest) 
   constexpr std::int64_t most = std::int64_t{256} * 1024;
   const auto stamp = sys::stamp_of(path);
   if (!stamp) return "";
-  const sys::Descriptor file = sys::open_for_reading(path);
   const std::int64_t skipped = std::max<std::int64_t>(stamp->size - most, 0);
-  ::lseek(file.get(), skipped, SEEK_SET);
-  std::string text(static_cast<std::size_t>(stamp->size - skipped), '\0');
-  text.resize(sys::read_up_to(file.get(), text.data(), text.size()));
+  const std::string text =
+      sys::read_part(path, static_cast<std::size_t>(stamp->size - skipped), skipped);
   return skipped == 0 ? text : fmt::format("! {} what came before\n…{}", source_of_rest, text);
 }
 

@@ -19,12 +19,7 @@ namespace {
 constexpr std::string_view source_type = ".pdf";
 constexpr std::string_view compiled_type = ".cpd";
 
-bool is_adobe_document(const std::string& path) {
-  std::array<char, 8> start{};
-  const std::size_t size =
-      sys::read_up_to(sys::open_for_reading(path).get(), start.data(), start.size());
-  return is_adobe_pdf({start.data(), size});
-}
+bool is_adobe_document(const std::string& path) { return is_adobe_pdf(sys::read_part(path, 8)); }
 
 constexpr std::string_view offered_mark = " (help)";
 

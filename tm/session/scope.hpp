@@ -39,11 +39,7 @@ class Scope {
   [[nodiscard]] std::size_t changes() const { return changes_; }
   /// Drops those that have come since. Returns false if a settled one has gone.
   bool return_to_settled();
-  /// Gives the parameters and locals their defaults again.
-  void reset() {
-    for (Variable& parameter : parameters_) parameter.reset();
-    reset_locals();
-  }
+  /// Gives the locals their defaults again.
   void reset_locals() {
     for (const auto& local : locals_) local->reset();
   }

@@ -93,7 +93,7 @@ bool sweep_here(const jobs::Store& store, const Sweep& sweep) {
   }
   reporter.report_failures();
   reporter.set_detail(results.summary());
-  sys::write_all(STDERR_FILENO, results.write(plan));
+  sys::write_all(STDERR_FILENO, results.write());
   if (is_abandoned) {
     // The supervisor records a job as cancelled only if it has ended the job itself.
     jobs::Jobs(store).cancel(sweep.job.id);

@@ -5,14 +5,13 @@
 #include "system/file.hpp"
 #include "tm/tables/combinations.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <sstream>
+#include <system_error>
 #include <utility>
 
 namespace tae::sweep {
@@ -30,11 +29,13 @@ std::string count_of(std::size_t count, std::string_view what) {
 
 /// What a row printed last before its message, which is where most tools give the cause.
 std::string last_words(const std::string& log, std::string_view message) {
-  std::string end(4096, '\0');
-  const off_t size = sys::stamp_of(log).value_or(sys::FileStamp{}).size;
-  const ssize_t count = ::pread(sys::try_open(log, O_RDONLY).get(), end.data(), end.size(),
-                                std::max<off_t>(size - std::ssize(end), 0));
-  end.resize(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+  constexpr std::int64_t most = 4096;
+  std::string end;
+  try {
+    end = sys::read_part(log, most, sys::stamp_of(log).value_or(sys::FileStamp{}).size - most);
+  } catch (const std::system_error&) {
+    return "";
+  }
   const std::size_t own = end.rfind(message.substr(0, message.find('\n')));
   if (own == std::string::npos) return "";
   end.resize(own);
@@ -130,17 +131,17 @@ Progress Results::progress() const {
   return {entries_.size(), succeeded_before_, succeeded_ + failed_, failed_};
 }
 
-std::string Results::write(const Plan& plan) const {
-  sys::write_file(plan.from_start(plan.output),
-                  plan.wants_json()
+std::string Results::write() const {
+  sys::write_file(plan_.from_start(plan_.output),
+                  plan_.wants_json()
                       ? json_lines()
-                      : table_text(lower(plan.output).ends_with(".tsv") ? '\t' : ','));
+                      : table_text(lower(plan_.output).ends_with(".tsv") ? '\t' : ','));
   const auto& [ran, reused, saved] = steps_;
   const std::string reuse = ran + reused == 0
                                 ? ""
                                 : fmt::format("tae: {} ran, {} reused, saving {:.1f} s\n",
                                               counted(std::lround(ran), "step"), reused, saved);
-  return printable(fmt::format("{}; the results are in {}\n{}", summary(), plan.output, reuse));
+  return printable(fmt::format("{}; the results are in {}\n{}", summary(), plan_.output, reuse));
 }
 
 std::string Results::summary() const {

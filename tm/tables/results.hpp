@@ -41,7 +41,7 @@ class Results {
   /// `97 of 100 rows succeeded, 2 failed, 1 not run`.
   [[nodiscard]] std::string summary() const;
   /// Writes the plan's results file, and returns a line that says so.
-  [[nodiscard]] std::string write(const Plan& plan) const;
+  [[nodiscard]] std::string write() const;
   /// The table's own columns, then the outputs, status, time, message and log.
   [[nodiscard]] std::string table_text(char separator) const;
 

@@ -58,11 +58,7 @@ std::optional<Number<T>> of_numbers(std::string_view name, const Expression& cal
   if (name == "$MIN") return folded(call, arguments, [](T a, T b) { return std::min(a, b); });
   if (name == "$MAX") return folded(call, arguments, [](T a, T b) { return std::max(a, b); });
   if constexpr (std::is_integral_v<T>) {
-    if (name == "$MOD")
-      return folded(call, arguments, [](T a, T b) {
-        return b == 0 || b == -1 ? declined<T>
-                                 : static_cast<std::int32_t>(a) % static_cast<std::int32_t>(b);
-      });
+    if (name == "$MOD") return folded(call, arguments, Remainder{});
     if (name == "$POW")
       return folded(call, arguments, [](T a, T b) { return whole_number(std::pow(a, b)); });
   } else {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <functional>
+
 #include "globals/text.hpp"
 #include "tm/session/session.hpp"
 #include "tm/tcl/command.hpp"
@@ -13,10 +15,8 @@ namespace {
 
 /// Blanks as wide as `text`.
 std::string padding_for(std::string_view text) {
-  const auto starts_character = [](char c) {
-    return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
-  };
-  return std::string(static_cast<std::size_t>(std::ranges::count_if(text, starts_character)), ' ');
+  return std::string(
+      static_cast<std::size_t>(std::ranges::count_if(text, std::not_fn(continues_character))), ' ');
 }
 
 /// The statement, cut to the part around the fault.

@@ -28,13 +28,6 @@ bool is_remainder(const Expression& node) {
          is_same(factors[1], factors[0].operands[1]);
 }
 
-struct Remainder {
-  Integer operator()(Integer a, Integer b) const {
-    return b == 0 || b == -1 ? declined<Integer>
-                             : static_cast<std::int32_t>(a) % static_cast<std::int32_t>(b);
-  }
-};
-
 struct Quotient {
   Integer operator()(Integer a, Integer b) const {
     // Dividing by -1 can overflow, and 32 bits divide faster than 64.

@@ -64,6 +64,13 @@ inline Integer in_range(Integer value) {
 }
 inline double in_range(double value) { return std::isfinite(value) ? value : declined<double>; }
 
+struct Remainder {
+  Integer operator()(Integer a, Integer b) const {
+    return b == 0 || b == -1 ? declined<Integer>
+                             : static_cast<std::int32_t>(a) % static_cast<std::int32_t>(b);
+  }
+};
+
 Number<double> as_real(Number<Integer> integer);
 
 }  // namespace tae::term

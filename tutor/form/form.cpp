@@ -310,11 +310,7 @@ std::string Form::tcl_command() const {
 std::string Form::shown_command() const {
   if (origin_.purpose == Purpose::answer) return {};
   if (origin_.purpose == Purpose::tcl_call) return tcl_command();
-  std::string line = "tae";
-  for (const std::string& folder : origin_.libraries) line += " -L " + shell_word(folder);
-  for (const std::string& word : call_words({origin_.called, proc_.subcommand, effective()}))
-    line += ' ' + shell_word(word);
-  return line;
+  return shell_line(origin_.libraries, call_words({origin_.called, proc_.subcommand, effective()}));
 }
 
 }  // namespace tae::tutor

@@ -163,8 +163,7 @@ void FormScreen::toggle_qualifiers() {
 void FormScreen::recall() {
   const auto left = form_.host().left_values(form_.proc());
   const auto last = left ? left : form_.host().last_values(form_.proc());
-  if (!last)
-    throw Error("TAE-NOLAST", form_.proc().name + " has no last values, since it has not been run");
+  if (!last) throw no_last_values(form_.proc().name);
   for (const Variable& parameter : form_.proc().parameters) form_.reset(parameter.name());
   form_.load(*last);
   note_ = left ? "These are the values that you left." : "These are the values of the last run.";

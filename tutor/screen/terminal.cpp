@@ -34,9 +34,9 @@ namespace tae::tutor {
 namespace {
 
 constexpr int paste_begins = KEY_MAX + 1000;
-// The terminal's replies start with these, each of which is a key from this number on.
+// The start of each kind of reply is a key, from this number on.
 constexpr int reply_begins = paste_begins + 1;
-constexpr std::array reply_starts{"\x1b[?", "\x1b[4;", "\x1bP>|", "\x1b_G"};
+using pictures::reply_starts;
 constexpr std::string_view paste_end_code = "\x1b[201~";
 constexpr std::string_view paste_mode_on = "\x1b[?2004h";
 constexpr std::string_view modes_off = "\x1b[?2004l\x1b[?1000l\x1b[?1006l";

@@ -79,10 +79,7 @@ InputKind kind_of_input(const std::string& path) {
 }
 
 bool is_compiled_file(const std::string& path) {
-  if (!sys::can_access(path, false)) return false;
-  std::array<char, 4> start{};
-  sys::read_up_to(sys::open_for_reading(path).get(), start.data(), start.size());
-  return std::string_view(start.data(), start.size()) == "\177ELF";
+  return sys::can_access(path, false) && sys::read_part(path, 4) == "\177ELF";
 }
 
 std::vector<std::string> plan_outputs(const Order& order) {

@@ -72,10 +72,11 @@ std::string why_unknown(const std::string& file) {
   const jobs::Jobs all;
   std::vector<jobs::Job> recent = all.list(most_jobs);
   std::ranges::reverse(recent);
+  const std::string wanted = tracing::real_name(file);
   for (const jobs::Job& job : recent) {
     if (job.kind != jobs::Kind::sweep || !all.store().has(job.id, jobs::file::sheet)) continue;
     const sweep::Plan plan = jobs::plan_of(all.store(), job);
-    if (tracing::real_name(plan.from_start(plan.output)) == tracing::real_name(file))
+    if (tracing::real_name(plan.from_start(plan.output)) == wanted)
       return fmt::format(
           "{} is where job {} put its table of results, which no single step makes: tae {}", file,
           job.id, job.command);

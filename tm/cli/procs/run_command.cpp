@@ -16,6 +16,7 @@
 #include "tm/running/last_values.hpp"
 #include "tm/running/named_procs.hpp"
 #include "tm/running/user_call.hpp"
+#include "tutor/host.hpp"
 
 namespace tae::cli {
 namespace {
@@ -23,8 +24,7 @@ namespace {
 void recall_last_values(Session& session, Call& call) {
   const Frame& frame = call.frame();
   const std::string file = last_values_file(frame.file, frame.name, frame.subcommand);
-  if (!sys::stamp_of(file))
-    throw Error("TAE-NOLAST", frame.name + " has no last values, since it has not been run");
+  if (!sys::stamp_of(file)) throw no_last_values(frame.name);
   call.bind({}, {.restore = file});
   session.reset_status();
 }
